@@ -2,6 +2,7 @@
 
 mod checks;
 mod inputs;
+mod kept;
 mod number;
 mod outcome;
 mod steps;
@@ -109,6 +110,7 @@ pub struct Context<'a> {
     quiet: Cell<bool>,
     /// Set while steps are shown for a state other than the final one, so that they store no result.
     aside: Cell<bool>,
+    kept: kept::Kept,
 }
 
 impl<'a> Context<'a> {
@@ -120,8 +122,8 @@ impl<'a> Context<'a> {
         findings: &'a RefCell<Findings>,
         wanted: Option<&'a [bool]>,
     ) -> Context<'a> {
-        let (lines, failed, quiet, aside) = Default::default();
-        Context { model, plan, state, findings, wanted, lines, failed, quiet, aside }
+        let (lines, failed, quiet, aside, kept) = Default::default();
+        Context { model, plan, state, findings, wanted, lines, failed, quiet, aside, kept }
     }
 
     #[inline]

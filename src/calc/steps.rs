@@ -7,7 +7,7 @@ use crate::diagnostic::Diagnostic;
 use crate::formula::Formula;
 use crate::graphic::{Figure, Graphic, Table};
 use crate::model::BlockId;
-use crate::numeric::{find_root, integrate};
+use crate::numeric::{exp_power_integral, find_root, integrate};
 use crate::schema::{Key, Note, Reference, Role};
 use crate::wording::{Arg, Language, Message};
 
@@ -97,7 +97,27 @@ impl<M: Mode> Calc<'_, M> {
         high: Num<M>,
         integrand: impl Fn(Num<M>) -> Num<M>,
     ) -> Num<M> {
-        let value = M::muted(|| integrate(low.value, high.value, |x| integrand(x.into()).value));
+        self.integrated(variable, [low, high], integrand, None)
+    }
+
+    /// The integral of exp(`rate` t) (`start` + `slope` t)^`power` from 0 to `end`.
+    #[inline]
+    pub fn exp_power_integral(self, constants: [Num<M>; 4], end: Num<M>) -> Num<M> {
+        let [rate, start, slope, power] = constants;
+        let summed = exp_power_integral(constants.map(f64::from), end.value);
+        self.integrated("t", [Num::ZERO, end], |t| (rate * t).exp() * (start + slope * t).pow(power), summed)
+    }
+
+    #[inline]
+    fn integrated(
+        self,
+        variable: &'static str,
+        [low, high]: [Num<M>; 2],
+        integrand: impl Fn(Num<M>) -> Num<M>,
+        known: Option<f64>,
+    ) -> Num<M> {
+        let value =
+            known.or_else(|| M::muted(|| integrate(low.value, high.value, |x| integrand(x.into()).value)));
         if value.is_none() {
             self.cx.unsolved(self.id, None, "does not converge");
         }

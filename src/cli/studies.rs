@@ -9,7 +9,7 @@ use crate::diagnostic::{Diagnostic, Sources};
 use crate::limits::STUDY_POINTS;
 use crate::model::{self, Disk, Model, Slot};
 use crate::project::{Error, Project};
-use crate::review::studies as output;
+use crate::review::{self, studies as output};
 use crate::solve::{self, CheckRef, Solution};
 use crate::study::{self, Axis, Sampling, Study, Variable};
 use crate::syntax::plain_text;
@@ -100,14 +100,7 @@ pub fn sweep(file: &Path, vary: &[String], show: &[String], settings: &[String])
         .filter(|check| shown.is_empty() && (!subject.is_sound || solution.governing([*check]).is_some()))
         .collect();
     console::with_progress(points, |progress| {
-        console::emit(|out| {
-            output::sweep_csv(&study, &axes, (&shown, &checks), progress, out).map_err(|error| {
-                match error.into_kind() {
-                    csv::ErrorKind::Io(error) => error,
-                    other => std::io::Error::other(format!("{other:?}")),
-                }
-            })
-        })
+        console::emit(|out| review::sweep::write(&study, &axes, (&shown, &checks), progress, out))
     })?;
     Ok(PASSED)
 }

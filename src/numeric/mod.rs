@@ -1,9 +1,11 @@
-//! The one root finder and the one quadrature. Each gives a value to its tolerance, or none.
+//! Roots, integrals and circular functions. A root or an integral comes to its tolerance, or not at all.
 
 mod quadrature;
 mod root;
+mod series;
 mod trig;
 
 pub use quadrature::integrate;
 pub use root::find_root;
+pub use series::exp_power_integral;
 pub use trig::circular;

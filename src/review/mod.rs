@@ -5,6 +5,7 @@ mod diff_text;
 mod git;
 pub mod json;
 pub mod studies;
+pub mod sweep;
 mod terminal;
 
 pub use diff::Diff;

@@ -1,6 +1,4 @@
-//! The output of `sweep`, `size` and `reliability`.
-
-use std::io::Write;
+//! The output of `size` and `reliability`.
 
 use serde_json::{Map, Value, json};
 
@@ -8,70 +6,15 @@ use super::json::{FORMAT, english};
 use super::terminal::{columns, count};
 use crate::calc::Comparison;
 use crate::model::{Model, Scenario, Slot};
-use crate::sheet::{Figures, word};
+use crate::sheet::Figures;
 use crate::solve::{CheckRef, Solution};
-use crate::study::{self, Assessment, Axis, Progress, Reliability, Standing, Study, Variable};
+use crate::study::{Assessment, Axis, Reliability, Variable};
 use crate::units::{Digits, EXACT_DIGITS};
 
 /// Enough digits to tell any two points apart, and too few to show the error of adding up steps.
-fn tidy(value: f64) -> f64 {
+pub(super) fn tidy(value: f64) -> f64 {
     let scale = 10f64.powi(13 - value.abs().log10().floor().clamp(-9.0, 13.0) as i32);
     if value.abs() < 1e-9 { value } else { (value * scale).round() / scale }
-}
-
-/// A spreadsheet would run a text that starts like a formula.
-fn as_text(text: &str) -> String {
-    if text.starts_with(['=', '+', '-', '@', '\t', '\r']) { format!("'{text}") } else { text.to_owned() }
-}
-
-/// Writes one row for each point and case. With no `shown` values, it shows the utilisation of each of `checks`.
-pub fn sweep_csv(
-    study: &Study<'_>,
-    axes: &[Axis],
-    columns: (&[Slot], &[CheckRef]),
-    progress: Progress<'_>,
-    out: impl Write,
-) -> csv::Result<()> {
-    let (model, (shown, checks)) = (study.model, columns);
-    let head = |slot: Slot| match model.measure(slot).dim().base_unit() {
-        unit if unit.is_empty() => model.path(slot),
-        unit => format!("{} [{unit}]", model.path(slot)),
-    };
-    let number = |value: f64| match value.abs() {
-        size if size.is_nan() => String::new(),
-        0.0 | 1e-5..1e15 => value.to_string(),
-        _ => format!("{value:e}"),
-    };
-    let in_unit = |slot: Slot, value: f64| model.measure(slot).dim().in_base_unit(value);
-    let mut writer = csv::Writer::from_writer(out);
-    let heads = (axes.iter().map(|axis| head(axis.slot)).chain(["case".to_owned()]))
-        .chain(shown.iter().map(|slot| head(*slot)))
-        .chain(checks.iter().map(|check| format!("{} utilisation", check.id(model))))
-        .chain(["verdict", "governing", "utilisation", "reason"].map(String::from));
-    writer.write_record(heads.map(|head| as_text(&head)))?;
-    study::sweep(study, axes, columns, progress, |row| {
-        let standing = match &row.standing {
-            Standing::Checked(Some((check, worst))) => {
-                [word(worst.passes()).to_owned(), check.id(model), number(worst.utilisation()), String::new()]
-            }
-            Standing::Checked(None) => ["none", "", "", ""].map(String::from),
-            Standing::Invalid(reason) => {
-                ["invalid".to_owned(), String::new(), String::new(), as_text(reason)]
-            }
-        };
-        let inputs =
-            axes.iter().zip(&row.inputs).map(|(axis, value)| number(tidy(in_unit(axis.slot, *value))));
-        let values = shown.iter().zip(&row.shown).map(|(slot, value)| number(in_unit(*slot, *value)));
-        let case = as_text(model.scenario_name(row.scenario));
-        writer.write_record(
-            inputs
-                .chain([case])
-                .chain(values)
-                .chain(row.utilisations.iter().map(|u| number(*u)))
-                .chain(standing),
-        )
-    })?;
-    Ok(writer.flush()?)
 }
 
 pub type Sized = Option<(f64, CheckRef, Scenario, Comparison)>;

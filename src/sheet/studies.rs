@@ -6,7 +6,7 @@ use super::{Builder, Cell, Item, Section};
 use crate::diagnostic::Diagnostic;
 use crate::graphic::{self, Figure, Graphic, Plot, Stroke, spaced};
 use crate::model::builtin::{sweep, uncertain};
-use crate::model::{BlockId, Slot};
+use crate::model::{BlockId, Scenario, Slot};
 use crate::schema::Key;
 use crate::study::{self, Assessment, Axis, Sampling, Standing, Study, Variable};
 use crate::units::{Digits, Measure};
@@ -46,15 +46,21 @@ impl Builder<'_> {
         let mut curves = vec![vec![Vec::new(); shown.len() + 1]; model.cases.len() + 1];
         let mut invalid: Vec<f64> = Vec::new();
         let study = Study::new(model, &[axis.slot], shown)?;
-        let Ok(()) = study::sweep::<Infallible>(&study, &[axis], (shown, &[]), &|_| {}, |row| {
-            let (valid, highest) = match row.standing {
-                Standing::Checked(worst) => (true, worst.map_or(f64::NAN, |worst| worst.1.utilisation())),
-                Standing::Invalid(_) => (false, f64::NAN),
+        let add = |rows: &mut Vec<(Scenario, f64, Option<Vec<f64>>)>, row: study::Row<'_>| {
+            let values = match row.standing() {
+                Standing::Checked(worst) => {
+                    let highest = worst.map_or(f64::NAN, |worst| worst.1.utilisation());
+                    Some(shown.iter().map(|slot| row.value(*slot)).chain([highest]).collect())
+                }
+                Standing::Invalid(_) => None,
             };
-            invalid.extend((!valid).then_some(row.inputs[0]));
-            for (curve, value) in curves[row.scenario].iter_mut().zip(row.shown.into_iter().chain([highest]))
-            {
-                curve.push((row.inputs[0], if valid { value } else { f64::NAN }));
+            rows.push((row.scenario, row.input(0), values));
+        };
+        let Ok(()) = study::sweep::<_, Infallible>(&study, &[axis], &|_| {}, Vec::new, add, |rows| {
+            for (scenario, input, values) in rows {
+                invalid.extend(values.is_none().then_some(input));
+                let values = values.into_iter().flatten().chain(std::iter::repeat(f64::NAN));
+                curves[scenario].iter_mut().zip(values).for_each(|(curve, value)| curve.push((input, value)));
             }
             Ok(())
         });

@@ -173,10 +173,13 @@ impl Variable {
                 if cut.is_none_or(|(from, to)| to - from > 0.3) =>
             {
                 let limits = if logarithmic { low.max(0.0).ln()..=high.ln() } else { low..=high };
-                let mut filled = 0;
-                while let Some(place) = column.get_mut(filled) {
-                    *place = centre + spread * random.sample::<f64, _>(StandardNormal);
-                    filled += usize::from(limits.contains(place));
+                for place in column.iter_mut() {
+                    *place = loop {
+                        let value = centre + spread * random.sample::<f64, _>(StandardNormal);
+                        if cut.is_none() || limits.contains(&value) {
+                            break value;
+                        }
+                    };
                 }
                 if logarithmic {
                     column.iter_mut().for_each(|place| *place = place.exp());

@@ -1,14 +1,14 @@
 //! Sweeps and sizing: the project at each point of a grid.
 
+use std::ops::Range;
+
 use rayon::prelude::*;
 
-use super::{Progress, Study, Trial};
-use crate::calc::{Comparison, Outcome};
+use super::{BATCH, Column, Progress, Study, Trial};
+use crate::calc::Comparison;
 use crate::model::{Scenario, Slot};
 use crate::solve::CheckRef;
 
-/// Points that are solved together before their rows are handed on, which keeps memory flat.
-const BATCH: usize = 2048;
 /// Fewer points than this are done sooner than threads are started.
 const WORTH_THREADS: usize = 8;
 
@@ -50,64 +50,82 @@ pub enum Standing {
 }
 
 /// One case at one point.
-pub struct Row {
-    pub inputs: Vec<f64>,
+pub struct Row<'a> {
     pub scenario: Scenario,
-    /// NaN where there is no value.
-    pub shown: Vec<f64>,
-    pub utilisations: Vec<f64>,
-    pub standing: Standing,
+    trial: &'a Trial<'a>,
+    columns: &'a [Column],
+    place: usize,
 }
 
-fn standing(study: &Study<'_>, trial: &Trial<'_>, scenario: Scenario) -> Standing {
+impl Row<'_> {
+    /// The value on one of the axes.
+    pub fn input(&self, axis: usize) -> f64 {
+        self.columns[axis][self.place]
+    }
+
+    /// NaN where there is no value.
+    pub fn value(&self, slot: Slot) -> f64 {
+        self.trial.run.states[self.scenario].values[slot].get()
+    }
+
+    /// NaN where the check does not run.
+    pub fn utilisation(&self, check: CheckRef) -> f64 {
+        self.trial.outcome(self.scenario, check).comparison().map_or(f64::NAN, |ran| ran.utilisation())
+    }
+
+    pub fn standing(&self) -> Standing {
+        standing(self.trial, self.scenario)
+    }
+}
+
+fn standing(trial: &Trial<'_>, scenario: Scenario) -> Standing {
     if let Some(reason) = trial.run.fault(scenario) {
         return Standing::Invalid(reason);
     }
-    let ran = CheckRef::all(study.model)
+    let ran = CheckRef::all(trial.engine.model)
         .filter_map(|check| Some((check, trial.outcome(scenario, check).comparison()?)));
     Standing::Checked(
         ran.reduce(|best, next| if next.1.utilisation() > best.1.utilisation() { next } else { best }),
     )
 }
 
-/// Gives `take` a row for each point and case, with the last axis changing fastest.
-pub fn sweep<E>(
+/// Goes through each point and case, with the last axis changing fastest.
+///
+/// Each thread uses `add` to put a run of rows into a `new` piece, and `take` gets the pieces in order.
+pub fn sweep<Piece: Send, E>(
     study: &Study<'_>,
     axes: &[Axis],
-    (shown, checks): (&[Slot], &[CheckRef]),
     progress: Progress<'_>,
-    mut take: impl FnMut(Row) -> Result<(), E>,
+    new: impl Fn() -> Piece + Sync,
+    add: impl Fn(&mut Piece, Row<'_>) + Sync,
+    mut take: impl FnMut(Piece) -> Result<(), E>,
 ) -> Result<(), E> {
-    let rows = |trial: &mut Trial<'_>, mut point: usize| -> Vec<Row> {
-        let mut inputs = vec![0.0; axes.len()];
-        for (input, axis) in inputs.iter_mut().zip(axes).rev() {
-            *input = axis.value(point % axis.count);
-            point /= axis.count;
-        }
-        trial.at(&inputs);
-        progress(1);
-        let row = |scenario: Scenario| {
-            let utilisation = |check: &CheckRef| match trial.outcome(scenario, *check) {
-                Outcome::Ran(comparison) => comparison.utilisation(),
-                _ => f64::NAN,
-            };
-            let shown = shown.iter().map(|slot| trial.run.states[scenario].values[*slot].get()).collect();
-            let utilisations = checks.iter().map(utilisation).collect();
-            Row {
-                inputs: inputs.clone(),
-                scenario,
-                shown,
-                utilisations,
-                standing: standing(study, trial, scenario),
+    let piece = |points: Range<usize>| {
+        let (trial, mut columns, mut piece) = (study.trial(), vec![[0.0; BATCH]; axes.len()], new());
+        for (place, mut point) in points.clone().enumerate() {
+            for (column, axis) in columns.iter_mut().zip(axes).rev() {
+                column[place] = axis.value(point % axis.count);
+                point /= axis.count;
             }
-        };
-        study.model.scenarios().map(row).collect()
+        }
+        trial.repeat(&columns, points.len(), |place| {
+            progress(1);
+            for scenario in study.model.scenarios() {
+                add(&mut piece, Row { scenario, trial: &trial, columns: &columns, place });
+            }
+        });
+        piece
+    };
+    let halves = |points: Range<usize>| match points.start.midpoint(points.end) {
+        middle if points.len() >= 2 * WORTH_THREADS => (points.start..middle, Some(middle..points.end)),
+        _ => (points, None),
     };
     let total: usize = axes.iter().map(|axis| axis.count).product();
+    // Only one batch of rows is held at a time.
     for start in (0..total).step_by(BATCH) {
-        let points = (start..total.min(start + BATCH)).into_par_iter().with_min_len(WORTH_THREADS);
-        let batch: Vec<Vec<Row>> = points.map_init(|| study.trial(), rows).collect();
-        batch.into_iter().flatten().try_for_each(&mut take)?;
+        let pieces: Vec<Piece> =
+            rayon::iter::split(start..total.min(start + BATCH), halves).map(piece).collect();
+        pieces.into_iter().try_for_each(&mut take)?;
     }
     Ok(())
 }
@@ -125,7 +143,7 @@ pub fn size(
         progress(1);
         let mut governing: Option<(f64, CheckRef, Scenario, Comparison)> = None;
         for scenario in study.model.scenarios() {
-            let Standing::Checked(worst) = standing(study, trial, scenario) else { return None };
+            let Standing::Checked(worst) = standing(trial, scenario) else { return None };
             let higher = |worst: &(CheckRef, Comparison)| {
                 governing.is_none_or(|so_far| worst.1.utilisation() > so_far.3.utilisation())
             };

@@ -10,7 +10,7 @@ mod reliability;
 use std::sync::Mutex;
 
 pub use distribution::Variable;
-pub use grid::{Axis, Standing, size, sweep};
+pub use grid::{Axis, Row, Standing, size, sweep};
 pub use reliability::{Assessment, Reliability, Sampling, factors, reliability};
 
 use crate::calc::Outcome;
@@ -21,6 +21,12 @@ use crate::solve::{CheckRef, Engine, Run, Task};
 
 /// Told how many more points or samples are done.
 pub type Progress<'a> = &'a (dyn Fn(u64) + Sync);
+
+/// Points that are solved in one go. It also sets how the samples of a seed fall into streams, so it must not change.
+const BATCH: usize = 1024;
+
+/// The values of one varied input at a batch of points.
+type Column = [f64; BATCH];
 
 pub struct Study<'a> {
     pub model: &'a Model,
@@ -134,35 +140,33 @@ impl Trial<'_> {
         self.tasks.iter().for_each(|task| self.engine.perform(&self.run, task));
     }
 
-    /// Does [`Trial::at`] for each of `count` samples, and calls `each` after it. `columns` holds
-    /// `count` values of the first input, then of the second, and so on.
+    /// Does [`Trial::at`] for the first `count` values of each input's column, and calls `each` with the place in them.
     ///
-    /// All that can be is looked up once. A sample that is not plainly sound takes the ordinary way.
+    /// All that can be is looked up once. A point that is not plainly sound takes the ordinary way.
     #[inline]
-    pub fn repeat(&self, columns: &[f64], count: usize, mut each: impl FnMut()) {
-        let column = |index: usize| &columns[index * count..][..count];
-        let mut is_safe = vec![true; count];
-        for (index, (low, high)) in self.safe.iter().enumerate() {
+    pub fn repeat(&self, columns: &[Column], count: usize, mut each: impl FnMut(usize)) {
+        let (count, mut is_safe) = (count.min(BATCH), [true; BATCH]);
+        for (column, (low, high)) in columns.iter().zip(&self.safe) {
             let inside = |value: &f64| (low < value) & (value < high);
-            if !column(index).iter().fold(true, |all, value| all & inside(value)) {
-                is_safe.iter_mut().zip(column(index)).for_each(|(safe, value)| *safe &= inside(value));
+            if !column[..count].iter().fold(true, |all, value| all & inside(value)) {
+                is_safe.iter_mut().zip(&column[..count]).for_each(|(safe, value)| *safe &= inside(value));
             }
         }
         let cell = |&(scenario, slot, index): &(Scenario, Slot, usize)| {
-            (&self.run.states[scenario].values[slot], column(index))
+            (&self.run.states[scenario].values[slot], &columns[index])
         };
         let cells: Vec<_> = self.targets.iter().map(cell).collect();
         let prepared: Vec<_> =
             self.tasks.iter().filter_map(|task| self.engine.prepare(&self.run, task)).collect();
-        for (sample, is_safe) in is_safe.into_iter().enumerate() {
+        for point in 0..count {
             if self.run.any_broken.get() {
                 self.run.mend(&self.tasks);
             }
-            cells.iter().for_each(|(cell, column)| cell.set(column[sample]));
-            if !(is_safe && prepared.iter().all(|task| task.succeeds())) {
-                self.at(&(0..self.safe.len()).map(|index| column(index)[sample]).collect::<Vec<_>>());
+            cells.iter().for_each(|(cell, column)| cell.set(column[point]));
+            if !(is_safe[point] && prepared.iter().all(|task| task.succeeds())) {
+                self.at(&columns.iter().map(|column| column[point]).collect::<Vec<_>>());
             }
-            each();
+            each(point);
         }
     }
 

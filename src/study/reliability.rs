@@ -5,14 +5,12 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 use rayon::prelude::*;
 
 use super::form::{DesignPoint, design_point};
-use super::{Progress, Study, Trial, Variable};
+use super::{BATCH, Column, Progress, Study, Trial, Variable};
 use crate::calc::Outcome;
 use crate::model::Scenario;
 use crate::model::builtin::project;
 use crate::solve::{CheckRef, Solution};
 
-/// Samples that share one stream of random numbers. The streams do not depend on the threads that run them.
-const BATCH: u64 = 1024;
 /// The standard normal value for a two-sided interval of 95 %.
 const CONFIDENCE: f64 = 1.959_963_984_540_054;
 
@@ -32,19 +30,26 @@ impl Sampling {
         Sampling { samples: setting(project::SAMPLES), seed: setting(project::SEED) }
     }
 
-    /// Solves each sample of one batch, and calls `each` after it.
-    #[inline]
-    fn run(self, batch: u64, variables: &[Variable], trial: &Trial<'_>, each: impl FnMut()) -> u64 {
-        let stream = self.seed.wrapping_mul(0xD134_2543_DE82_EF95).rotate_left(32) ^ batch;
-        let (mut random, count) =
-            (Xoshiro256PlusPlus::seed_from_u64(stream), BATCH.min(self.samples - batch * BATCH));
-        let mut columns = vec![0.0; count as usize * variables.len()];
-        variables
-            .iter()
-            .zip(columns.chunks_exact_mut(count as usize))
-            .for_each(|(variable, column)| variable.draw(&mut random, column));
-        trial.repeat(&columns, count as usize, each);
-        count
+    /// What `work` makes of each batch of samples. A batch has its own stream of random numbers, whichever thread runs it.
+    fn batches<T: Send>(
+        self,
+        study: &Study<'_>,
+        variables: &[Variable],
+        work: impl Fn(&Trial<'_>, &[Column], usize) -> T + Send + Sync,
+    ) -> impl ParallelIterator<Item = T> {
+        let start = || (study.trial(), vec![[0.0; BATCH]; variables.len()]);
+        (0..self.samples.div_ceil(BATCH as u64)).into_par_iter().map_init(
+            start,
+            move |(trial, columns), batch| {
+                let stream = self.seed.wrapping_mul(0xD134_2543_DE82_EF95).rotate_left(32) ^ batch;
+                let mut random = Xoshiro256PlusPlus::seed_from_u64(stream);
+                let count = (self.samples - batch * BATCH as u64).min(BATCH as u64) as usize;
+                for (variable, column) in variables.iter().zip(columns.iter_mut()) {
+                    variable.draw(&mut random, &mut column[..count]);
+                }
+                work(trial, columns, count)
+            },
+        )
     }
 }
 
@@ -114,29 +119,27 @@ pub fn reliability(
 
     // Failures and impossible samples of each check, then of the project.
     let none = || vec![[0u64; 2]; places.len() + 1];
-    let count = |trial: &mut Trial<'_>, batch: u64| {
-        let mut counts = none();
-        let outcomes: Vec<_> =
-            places.iter().map(|&(scenario, place)| &trial.run.states[scenario].checks[place]).collect();
-        progress(sampling.run(batch, variables, trial, || {
-            for (count, outcome) in counts.iter_mut().zip(&outcomes) {
+    let count = |trial: &Trial<'_>, columns: &[Column], samples: usize| {
+        let tally =
+            |&(scenario, place): &(Scenario, usize)| (&trial.run.states[scenario].checks[place], [0u64; 2]);
+        let (mut tallies, mut impossible) = (places.iter().map(tally).collect::<Vec<_>>(), 0);
+        trial.repeat(columns, samples, |_| {
+            for (outcome, count) in &mut tallies {
                 match outcome.get() {
                     Outcome::Ran(comparison) => count[0] += u64::from(comparison.is_exceeded()),
                     // A check that a sample keeps from running cannot be said to hold.
                     _ => *count = count.map(|so_far| so_far + 1),
                 }
             }
-            counts[places.len()][1] += u64::from(trial.run.any_broken.get());
-        }));
-        counts
+            impossible += u64::from(trial.run.any_broken.get());
+        });
+        progress(samples as u64);
+        tallies.into_iter().map(|tally| tally.1).chain([[0, impossible]]).collect()
     };
     let add = |a: Vec<[u64; 2]>, b: Vec<[u64; 2]>| {
         a.iter().zip(b).map(|(a, b)| [a[0] + b[0], a[1] + b[1]]).collect()
     };
-    let counts = (0..sampling.samples.div_ceil(BATCH))
-        .into_par_iter()
-        .map_init(|| study.trial(), count)
-        .reduce(none, add);
+    let counts = sampling.batches(study, variables, count).reduce(none, add);
 
     moving.par_iter_mut().zip(&counts).for_each_init(
         || study.trial(),
@@ -168,18 +171,14 @@ pub fn reliability(
 
 /// The factor of one check in each sample that has one.
 pub fn factors(study: &Study<'_>, variables: &[Variable], sampling: Sampling, of: &Assessment) -> Vec<f64> {
-    let batch = |trial: &mut Trial<'_>, batch: u64| {
+    let batch = |trial: &Trial<'_>, columns: &[Column], samples: usize| {
         let mut factors = Vec::new();
-        sampling.run(batch, variables, trial, || {
+        trial.repeat(columns, samples, |_| {
             factors.extend(
                 trial.outcome(of.scenario, of.check).comparison().map(|comparison| comparison.factor()),
             );
         });
         factors
     };
-    (0..sampling.samples.div_ceil(BATCH))
-        .into_par_iter()
-        .map_init(|| study.trial(), batch)
-        .flatten_iter()
-        .collect()
+    sampling.batches(study, variables, batch).flatten_iter().collect()
 }

@@ -55,6 +55,9 @@ fn a_study_gives_the_sheets_values_for_every_method() {
         ("tieback-wall", "pile_spacing", "7 ft"),
         ("basement-tie-downs", "field.cone_half_angle", "12 deg"),
         ("anchored-slope", "cut.height", "21 m"),
+        // These leave alone the steps that a study keeps from one point to the next.
+        ("anchored-slope", "cut.cohesion", "25 kPa"),
+        ("tunnel-project", "phyllite.poisson", "0.31"),
     ];
     for (name, path, value) in inputs {
         let folder = Folder::with(&[("a.anchor", &example(name))]);
@@ -76,6 +79,27 @@ fn a_study_gives_the_sheets_values_for_every_method() {
                 }
             }
         }
+    }
+}
+
+#[test]
+fn every_row_of_a_long_sweep_is_in_its_place_and_owes_nothing_to_the_one_before() {
+    // A crack 30 m back is behind the plane at the lower heights, so sound and invalid points take turns.
+    let source = example("anchored-slope").replace("= 10 m", "= 30 m");
+    let folder = Folder::with(&[("a.anchor", &source)]);
+    let sweep = |vary: [&str; 2], threads: &str| {
+        let line =
+            ["sweep", "a.anchor", "--vary", vary[0], "--vary", vary[1], "--show", "cut.weight,cut.uplift"];
+        finish(folder.command(&line).env("RAYON_NUM_THREADS", threads)).expect(0, &["invalid", "fail"]).rows()
+    };
+    let (height, cohesion) = ("cut.height=20m..49m:30", "cut.cohesion=1kPa..50kPa:50");
+    let (by_height, by_cohesion) = (sweep([height, cohesion], "1"), sweep([cohesion, height], "3"));
+    let cases = by_height.len() / 1500;
+    assert!(cases > 1);
+    for (index, row) in by_height.iter().enumerate() {
+        let (height, cohesion) = (index / cases / 50, index / cases % 50);
+        assert_eq!(row[..2], [(20 + height).to_string(), (1000 + 1000 * cohesion).to_string()]);
+        assert_eq!(row[2..], by_cohesion[(cohesion * 30 + height) * cases + index % cases][2..]);
     }
 }
 

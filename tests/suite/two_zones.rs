@@ -1,4 +1,4 @@
-//! The reinforced zone against a numerical solution that knows only equilibrium, Hooke's law, the
+//! The tunnel and its reinforced zone against a numerical solution that knows only equilibrium, Hooke's law, the
 //! yield criterion and the flow rule. It is marched in from far away, and shot at the wall pressure.
 
 use crate::support::*;
@@ -48,6 +48,51 @@ impl Rock {
     }
 }
 
+/// The drop in radial stress far away at which `wall` has the pressure `pi`.
+fn relief(pi: f64, wall: impl Fn(f64) -> State) -> f64 {
+    let (mut low, mut high) = (0.0, 100.0);
+    for _ in 0..40 {
+        let middle = (low + high) / 2.0;
+        *(if wall(middle)[0] > pi { &mut low } else { &mut high }) = middle;
+    }
+    low
+}
+
+#[test]
+fn dilating_rock_of_either_criterion_agrees_with_a_numerical_solution() {
+    let elastic =
+        Rock { ucs: 1.0, mb: 0.0, s: 0.0, a: 1.0, modulus: 2e9, nu: 0.3, dilation: 12f64.to_radians() };
+    // Mohr-Coulomb is Hoek-Brown with a = 1.
+    let coulomb = |c: f64, phi: f64| {
+        let (sin, cos) = phi.to_radians().sin_cos();
+        let rock = Rock { mb: 2.0 * sin / (1.0 - sin), s: 2.0 * c * cos / (1.0 - sin), ..elastic };
+        (format!("cohesion = {c} Pa; friction_angle = {phi} deg"), rock)
+    };
+    let hoek = |ucs: f64, mb: f64, s: f64, a: f64| {
+        (format!("ucs = {ucs} Pa; mb = {mb}; s = {s}; a = {a}"), Rock { ucs, mb, s, a, ..elastic })
+    };
+    // The last is too nearly frictionless for the series, and goes to quadrature.
+    for (strength, rock) in [
+        coulomb(3e5, 30.0),
+        coulomb(0.0, 40.0),
+        coulomb(1.5e6, 0.0),
+        hoek(20e6, 1.5, 1e-3, 0.5),
+        hoek(30e6, 0.6, 0.0, 0.62),
+        hoek(10e6, 0.02, 0.1, 0.55),
+    ] {
+        let solved = solve(format!(
+            "rock r {{ {strength}; modulus = 2 GPa; poisson = 0.3; dilation_angle = 12 deg }}
+             tunnel t {{ rock = r; radius = 4 m; in_situ_stress = 5 MPa; support_pressure = 0.2 MPa }}"
+        ));
+        let wall = |relief: f64| {
+            let (far, _) = rock.march(5e6, 2e4, 20.0, [5e6 - relief, 0.0], 500);
+            rock.march(5e6, 20.0, 4.0, far, 3000).0
+        };
+        assert!(solved.value("t.plastic_radius") > 5.0, "{strength}");
+        assert_close(solved.value("t.wall_displacement"), wall(relief(0.2e6, wall))[1], 1e-4);
+    }
+}
+
 #[test]
 fn all_six_configurations_agree_with_a_numerical_solution() {
     let solved = solve(read(root("tests/reference/reinforced-tunnel.anchor")));
@@ -78,12 +123,7 @@ fn all_six_configurations_agree_with_a_numerical_solution() {
             let (wall, ring_yields) = ring.march(p0, ra, r0, contact, 1000);
             (wall, contact, host_yields, ring_yields)
         };
-        let (mut low, mut high) = (0.0, 100.0);
-        for _ in 0..40 {
-            let middle = (low + high) / 2.0;
-            *(if shoot(middle).0[0] > pi { &mut low } else { &mut high }) = middle;
-        }
-        let (wall, contact, host_yields, ring_yields) = shoot(low);
+        let (wall, contact, host_yields, ring_yields) = shoot(relief(pi, |relief| shoot(relief).0));
         let column = ring_yields.map_or(0, |radius| if radius == ra { 2 } else { 1 });
         assert_eq!([[1, 2, 5], [3, 4, 6]][usize::from(host_yields.is_some())][column], number);
         assert_eq!(zone(&solved, "configuration"), f64::from(number));

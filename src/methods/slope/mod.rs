@@ -17,8 +17,8 @@ struct Wedge<M> {
     normal: Num<M>,
     driving: Num<M>,
     roughness: Option<Roughness<M>>,
-    /// The angle from the plane to the anchor.
-    anchor: Option<Num<M>>,
+    /// The sine and the cosine of the angle from the plane to the anchor.
+    anchor: Option<(Num<M>, Num<M>)>,
     active: bool,
 }
 
@@ -62,27 +62,12 @@ fn wedge<M: Mode>(c: Calc<'_, M>) -> Flow<Wedge<M>> {
     }
 
     c.part("slope.part_forces");
-    let (sin, cos, face_cot) = (plane.sin(), plane.cos(), face.cot());
+    let (sin, cos) = (plane.sin(), plane.cos());
     let (fill, water) = (c.get(WATER_FILL), c.get(WATER_UNIT_WEIGHT));
     let (area, weight, uplift, thrust) = match c.optional(CRACK_DISTANCE) {
         Some(b) => {
-            let depth = h - (b + h * face_cot) * plane.tan();
-            if depth.value < -1e-12 * h.value {
-                let reach = c.shown(CRACK_DISTANCE, h * (plane.cot() - face_cot));
-                let message =
-                    format!("the plane comes out {reach} behind the crest, in front of the crack at {{0}}");
-                return Err(c.refuse(
-                    &message,
-                    &[(c, CRACK_DISTANCE)],
-                    "move the crack nearer, or leave it out",
-                ));
-            }
-            let z = c.step(CRACK_DEPTH, depth);
-            let area = c.step(PLANE_LENGTH, (h - z) / sin);
-            let weight = c.step(
-                WEIGHT,
-                gamma * h.squared() / 2.0 * ((1.0 - (z / h).squared()) * plane.cot() - face_cot),
-            );
+            let [z, area, weight] =
+                c.kept([CRACK_DEPTH, PLANE_LENGTH, WEIGHT], [gamma, h, face, plane, b], cut_off)?;
             let uplift = c.step(UPLIFT, water * fill * z * area / 2.0);
             (area, weight, uplift, Some(c.step(CRACK_THRUST, water * (fill * z).squared() / 2.0)))
         }
@@ -90,7 +75,7 @@ fn wedge<M: Mode>(c: Calc<'_, M>) -> Flow<Wedge<M>> {
             c.set(CRACK_DEPTH, 0.0);
             c.set(CRACK_THRUST, 0.0);
             let area = c.step(PLANE_LENGTH, h / sin);
-            let weight = c.step(WEIGHT, gamma * h.squared() / 2.0 * (plane.cot() - face_cot));
+            let weight = c.step(WEIGHT, gamma * h.squared() / 2.0 * (plane.cot() - face.cot()));
             (area, weight, c.step(UPLIFT, water * (fill * h).squared() / (4.0 * sin)), None)
         }
     };
@@ -99,16 +84,30 @@ fn wedge<M: Mode>(c: Calc<'_, M>) -> Flow<Wedge<M>> {
     let normal = c.step(FREE_NORMAL, thrust.map_or(normal, |v| normal - v * sin));
     let driving = weight * (sin + kh * cos);
     let driving = c.step(DRIVING_FORCE, thrust.map_or(driving, |v| driving + v * cos));
-    let anchor = c.optional(ANCHOR_ANGLE).map(|theta| plane + theta);
+    let anchor = c.optional(ANCHOR_ANGLE).map(|theta| plane + theta).map(|angle| (angle.sin(), angle.cos()));
     let active = anchor.is_some() && c.choice(ANCHOR_ACTION, &[false, true]) == Some(true);
     Ok(Wedge { area, normal, driving, roughness, anchor, active })
+}
+
+/// The depth of a tension crack, and the base and the weight of the block that it cuts off.
+fn cut_off<M: Mode>(c: Calc<'_, M>, [gamma, h, face, plane, b]: [Num<M>; 5]) -> Flow<[Num<M>; 3]> {
+    let depth = h - (b + h * face.cot()) * plane.tan();
+    if depth.value < -1e-12 * h.value {
+        let reach = c.shown(CRACK_DISTANCE, h * (plane.cot() - face.cot()));
+        let message = format!("the plane comes out {reach} behind the crest, in front of the crack at {{0}}");
+        return Err(c.refuse(&message, &[(c, CRACK_DISTANCE)], "move the crack nearer, or leave it out"));
+    }
+    let z = c.step(CRACK_DEPTH, depth);
+    let area = c.step(PLANE_LENGTH, (h - z) / plane.sin());
+    let shape = (1.0 - (z / h).squared()) * plane.cot() - face.cot();
+    Ok([z, area, c.step(WEIGHT, gamma * h.squared() / 2.0 * shape)])
 }
 
 /// The demand and the capacity along the plane under an anchor force.
 #[inline(always)]
 fn balance<M: Mode>(c: Calc<'_, M>, wedge: Wedge<M>, force: Option<Num<M>>) -> [Num<M>; 2] {
     let anchor = force.zip(wedge.anchor);
-    let pressing = anchor.map_or(wedge.normal, |(t, angle)| wedge.normal + t * angle.sin());
+    let pressing = anchor.map_or(wedge.normal, |(t, (sin, _))| wedge.normal + t * sin);
     if pressing.value < 0.0 {
         c.warn(WATER_FILL, "slope.lifted", &[NORMAL_FORCE.arg(pressing)]);
     }
@@ -120,8 +119,8 @@ fn balance<M: Mode>(c: Calc<'_, M>, wedge: Wedge<M>, force: Option<Num<M>>) -> [
     };
     let resisting = c.step(RESISTING_FORCE, resisting);
     match anchor {
-        Some((t, angle)) if wedge.active => [c.step(NET_DRIVING, wedge.driving - t * angle.cos()), resisting],
-        Some((t, angle)) => [wedge.driving, c.step(HELD_RESISTANCE, resisting + t * angle.cos())],
+        Some((t, (_, cos))) if wedge.active => [c.step(NET_DRIVING, wedge.driving - t * cos), resisting],
+        Some((t, (_, cos))) => [wedge.driving, c.step(HELD_RESISTANCE, resisting + t * cos)],
         None => [wedge.driving, resisting],
     }
 }
@@ -144,7 +143,7 @@ fn required_force<M: Mode>(c: Calc<'_, M>, wedge: Wedge<M>) -> Flow {
         c.remark("slope.needs_none", &[]);
         return Ok(());
     }
-    let Some(angle) = wedge.anchor else {
+    let Some((sin, cos)) = wedge.anchor else {
         c.remark("slope.needs_angle", &[]);
         return Ok(());
     };
@@ -162,9 +161,8 @@ fn required_force<M: Mode>(c: Calc<'_, M>, wedge: Wedge<M>) -> Flow {
         return Ok(());
     }
     let (friction, bond) = (c.get(FRICTION_ANGLE).tan(), c.get(COHESION) * wedge.area);
-    let along = if wedge.active { required * angle.cos() } else { angle.cos() };
-    let pressed =
-        (required * wedge.driving - bond - wedge.normal * friction) / (along + angle.sin() * friction);
+    let along = if wedge.active { required * cos } else { cos };
+    let pressed = (required * wedge.driving - bond - wedge.normal * friction) / (along + sin * friction);
     // A block that stays lifted off the plane has no friction, and is held by the anchor's pull alone.
     let lifted = (required * wedge.driving - bond) / along;
     let suits = |force: Num<M>| force.value > 0.0 && force.value.is_finite();

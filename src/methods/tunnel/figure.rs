@@ -1,9 +1,10 @@
 //! The tunnel's section, its ground reaction curve and its stresses, as figures and as tables.
 
-use super::ground::{Ground, Ring};
+use super::ground::Ground;
 use super::keys::*;
 use super::lining::Lining;
 use super::opening::{Opening, State};
+use super::strength::Ring;
 use super::{bolts, zone};
 use crate::methods::prelude::*;
 

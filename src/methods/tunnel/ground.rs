@@ -1,7 +1,7 @@
 //! A circular opening in one rock: how far it yields, and how far its wall moves.
 
 use super::keys::*;
-use super::strength::Strength;
+use super::strength::{Ring, Strength};
 use crate::methods::materials::rock;
 use crate::methods::prelude::*;
 
@@ -21,13 +21,6 @@ pub struct Ground<'a, M> {
     pub modulus: Num<M>,
     pub poisson: Num<M>,
     dilation: Num<M>,
-}
-
-/// A radius with the radial stress there.
-#[derive(Clone, Copy)]
-pub struct Ring<M> {
-    pub radius: Num<M>,
-    pub pressure: Num<M>,
 }
 
 #[derive(Clone, Copy)]
@@ -99,19 +92,16 @@ impl<'a, M: Mode> Ground<'a, M> {
 
     /// The displacement at the inside of a yielded ring, from that at its outside.
     ///
-    /// Equilibrium gives σθ = d(r σr)/dr, so the integral of the elastic strains can be taken by
+    /// Equilibrium gives σθ − σr = r dσr/dr, so the integral of the elastic strains can be taken by
     /// parts. What is left of it vanishes in rock that does not dilate.
     pub fn across_yielded(&self, inner: Ring<M>, outer: Ring<M>, at_outer: Num<M>) -> Num<M> {
         let Ground { c, p0, poisson: nu, dilation: k, .. } = *self;
         let spread = (outer.radius / inner.radius).pow(k);
         let relief = outer.radius * spread * (p0 - outer.pressure) - inner.radius * (p0 - inner.pressure);
-        let mut strain = c.step(STRAIN_TERM, (k * (1.0 - nu) - nu) * relief);
+        let mut strain = c.step(STRAIN_TERM, (1.0 - 2.0 * nu) * relief);
         if k.value != 1.0 {
-            let stress =
-                c.function(RADIAL_STRESS, "r", self.yielded.radial_stress(inner.radius, inner.pressure));
-            let integral =
-                c.integral("r", inner.radius, outer.radius, |r| (r / inner.radius).pow(k) * (p0 - stress(r)));
-            strain = strain - c.step(DILATION_TERM, (1.0 - nu) * (k.squared() - 1.0) * integral);
+            let excess = c.step(SUMMED_EXCESS, self.yielded.summed_excess(c, [inner, outer], k, spread));
+            strain = strain - (1.0 - nu) * (k - 1.0) * excess;
         }
         at_outer * spread + (1.0 + nu) / self.modulus * strain
     }

@@ -31,10 +31,12 @@ declare! { KEYS: Key of "tunnel" {
     ROOF_PRESSURE = result("roof_pressure", "p_roof", Stress);
 
     DILATION_FACTOR = working("dilation_factor", "K_ψ", Ratio);
-    RADIAL_STRESS = working("radial_stress", "σ_r", Stress);
     EDGE_DISPLACEMENT = working("edge_displacement", "u_R", Size);
     STRAIN_TERM = working("strain_term", "J", LineForce).source(SUN, "").note(INTEGRAL_NOTE);
-    DILATION_TERM = working("dilation_term", "J_ψ", LineForce).note(INTEGRAL_NOTE);
+    INNER_LEVEL = working("inner_level", "L", Ratio);
+    INNER_EXCESS = working("inner_excess", "f_in", Stress);
+    OUTER_EXCESS = working("outer_excess", "f_out", Stress);
+    SUMMED_EXCESS = working("summed_excess", "J_ψ", LineForce).note(INTEGRAL_NOTE);
     FIT_STRENGTH = working("fit_strength", "σ_cm", Stress).source(HOEK, "");
     FIT_CONFINEMENT = working("fit_confinement", "n", Ratio).source(HOEK, "");
     FIT_POWER = working("fit_power", "w", Ratio);

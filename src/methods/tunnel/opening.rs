@@ -1,8 +1,9 @@
 //! The ground with all that reinforces it: what a lining, or a support pressure, acts on.
 
 use super::bolts::{self, Bolts};
-use super::ground::{Ground, Names, Response, Ring};
+use super::ground::{Ground, Names, Response};
 use super::keys::*;
+use super::strength::Ring;
 use super::zone::{self, Zone};
 use crate::methods::prelude::*;
 use crate::numeric::find_root;

@@ -17,6 +17,13 @@ pub enum Strength<M> {
 
 use Strength::*;
 
+/// A radius with the radial stress there.
+#[derive(Clone, Copy)]
+pub struct Ring<M> {
+    pub radius: Num<M>,
+    pub pressure: Num<M>,
+}
+
 impl<M: Mode> Strength<M> {
     /// The peak strength of a rock, and its residual strength if it has one.
     pub fn of(rock: Calc<'_, M>, tunnel: Calc<'_, M>, is_host: bool) -> Flow<(Self, Option<Self>)> {
@@ -84,10 +91,17 @@ impl<M: Mode> Strength<M> {
             MohrCoulomb(cohesion, phi) => {
                 Ok(c.step(CRITICAL_PRESSURE, p0 * (1.0 - phi.sin()) - cohesion * phi.cos()))
             }
-            HoekBrown([ucs, mb, s, _]) => {
-                let yields = c.quietly(|| self.excess(Num::ZERO).value) <= 2.0 * p0.value;
-                let low = if yields { 0.0 } else { -s.value * ucs.value / mb.value * (1.0 - 1e-14) };
-                c.root(CRITICAL_PRESSURE, [low, p0.value], |p| [2.0 * p + self.excess(p), 2.0 * p0])
+            HoekBrown([ucs, mb, s, a]) => {
+                let [critical] =
+                    c.kept([CRITICAL_PRESSURE], [ucs, mb, s, a, p0], |c, [ucs, mb, s, a, p0]| {
+                        let rock = HoekBrown([ucs, mb, s, a]);
+                        let yields = c.quietly(|| rock.excess(Num::ZERO).value) <= 2.0 * p0.value;
+                        let low = if yields { 0.0 } else { -s.value * ucs.value / mb.value * (1.0 - 1e-14) };
+                        Ok([c.root(CRITICAL_PRESSURE, [low, p0.value], |p| {
+                            [2.0 * p + rock.excess(p), 2.0 * p0]
+                        })?])
+                    })?;
+                Ok(critical)
             }
         }
     }
@@ -119,6 +133,32 @@ impl<M: Mode> Strength<M> {
             MohrCoulomb(c, phi) if phi.value < FRICTIONLESS => r1 * ((p - p1) / (2.0 * c)).exp(),
             MohrCoulomb(c, phi) => {
                 r1 * ((p + c * phi.cot()) / (p1 + c * phi.cot())).pow((1.0 - phi.sin()) / (2.0 * phi.sin()))
+            }
+        }
+    }
+
+    /// The integral of (r/r1)^`k` (σθ − σr) across a yielded ring. `spread` is that weight at its outside.
+    #[inline]
+    pub fn summed_excess(
+        self,
+        c: Calc<'_, M>,
+        [inner, outer]: [Ring<M>; 2],
+        k: Num<M>,
+        spread: Num<M>,
+    ) -> Num<M> {
+        match self {
+            // With t = ln(r/r1), the radial stress makes σθ − σr a power of a straight line.
+            HoekBrown([ucs, mb, s, a]) => {
+                let start = c.step(INNER_LEVEL, (mb * inner.pressure / ucs + s).pow(1.0 - a));
+                let constants = [k + 1.0, start, mb * (1.0 - a), a / (1.0 - a)];
+                inner.radius * ucs * c.exp_power_integral(constants, (outer.radius / inner.radius).ln())
+            }
+            // Here σθ − σr is a power of r.
+            MohrCoulomb(_, phi) => {
+                let inside = c.step(INNER_EXCESS, self.excess(inner.pressure));
+                let outside = c.step(OUTER_EXCESS, self.excess(outer.pressure));
+                (outer.radius * spread * outside - inner.radius * inside)
+                    / (k + (1.0 + phi.sin()) / (1.0 - phi.sin()))
             }
         }
     }

@@ -3,8 +3,8 @@
 
 use std::cell::Cell;
 
-use super::ground::{Ground, Names, Response, Ring};
-use super::strength::Strength;
+use super::ground::{Ground, Names, Response};
+use super::strength::{Ring, Strength};
 use crate::methods::materials::rock::SUN;
 use crate::methods::prelude::*;
 
@@ -145,17 +145,19 @@ impl<'a, M: Mode> Zone<'a, M> {
     pub fn respond(&self, pressure: Num<M>, names: Names) -> Flow<Option<State<M>>> {
         let (c, wall) = (self.c, Ring { radius: self.r0, pressure });
         let matched = [RING_DISPLACEMENT, HOST_DISPLACEMENT];
-        // The host's displacement is the costly part, and the search comes back to the ends of its range.
-        let known = Cell::new([(f64::NAN, f64::NAN); 2]);
-        let sides = |trial: Trial<M>| {
-            let (contact, [newer, older]) = (trial.contact.value, known.get());
-            let host = [newer, older].into_iter().find(|each| each.0 == contact).map(|each| each.1);
-            let host = host.unwrap_or_else(|| {
-                self.host_under(trial.contact).map_or(f64::INFINITY, |host| host.displacement.value)
-            });
-            if older.0.is_nan() {
-                known.set([(contact, host), newer]);
+        // The host's response is the costly part, and a search starts and ends at pressures just tried.
+        let recent = Cell::new([(f64::NAN, None); 2]);
+        let host_under = |contact: Num<M>| {
+            let [newer, older] = recent.get();
+            let known = [newer, older].into_iter().find(|each| each.0 == contact.value);
+            let host = known.map_or_else(|| self.host_under(contact), |known| known.1);
+            if known.is_none() {
+                recent.set([(contact.value, host), newer]);
             }
+            host
+        };
+        let sides = |trial: Trial<M>| {
+            let host = host_under(trial.contact).map_or(f64::INFINITY, |host| host.displacement.value);
             [self.displacement(trial.lame, self.ra), host.into()]
         };
         // Whether the ring would have to yield further than `radius` to follow the host.
@@ -190,7 +192,8 @@ impl<'a, M: Mode> Zone<'a, M> {
         if column < 2 {
             c.step(RING_DISPLACEMENT, self.displacement(trial.lame, self.ra));
         }
-        let Some(host) = self.host_under(trial.contact) else { return Ok(None) };
+        let host = if M::RECORDS { self.host_under(trial.contact) } else { host_under(trial.contact) };
+        let Some(host) = host else { return Ok(None) };
         let displacement = match column {
             0 => self.host.c.step(names[1], self.displacement(trial.lame, self.r0)),
             _ => {

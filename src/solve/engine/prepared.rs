@@ -1,4 +1,4 @@
-//! A task with all its look-ups done once, for sampling.
+//! A task with all its look-ups done once, for a study.
 
 use std::cell::Cell;
 

@@ -1,0 +1,78 @@
+//! The output of `sweep`, as CSV.
+
+use std::io::{self, Write};
+
+use super::studies::tidy;
+use crate::model::Slot;
+use crate::sheet::word;
+use crate::solve::CheckRef;
+use crate::study::{self, Axis, Progress, Row, Standing, Study};
+use crate::units::Dim;
+
+/// A text as a cell, quoted if it must be. A spreadsheet would run one that starts like a formula.
+fn cell(text: &str) -> String {
+    let guard = if text.starts_with(['=', '+', '-', '@', '\t', '\r']) { "'" } else { "" };
+    match text.contains([',', '"', '\n', '\r']) {
+        true => format!("\"{guard}{}\"", text.replace('"', "\"\"")),
+        false => format!("{guard}{text}"),
+    }
+}
+
+/// Appends the fewest digits that give the value back, or none for NaN, and a comma.
+fn push_number(rows: &mut String, value: f64) {
+    match value.abs() {
+        size if size.is_nan() => {}
+        0.0 | 1e-5..1e15 => {
+            let mut buffer = zmij::Buffer::new();
+            let digits = buffer.format_finite(value);
+            rows.push_str(digits.strip_suffix(".0").unwrap_or(digits));
+        }
+        _ => rows.push_str(&format!("{value:e}")),
+    }
+    rows.push(',');
+}
+
+/// Writes one row for each point and case, with the `shown` values and the utilisation of each of `checks`.
+pub fn write(
+    study: &Study<'_>,
+    axes: &[Axis],
+    (shown, checks): (&[Slot], &[CheckRef]),
+    progress: Progress<'_>,
+    out: &mut dyn Write,
+) -> io::Result<()> {
+    let model = study.model;
+    let with_dim = |slot: Slot| (slot, model.measure(slot).dim());
+    let varied: Vec<(Slot, Dim)> = axes.iter().map(|axis| with_dim(axis.slot)).collect();
+    let shown: Vec<(Slot, Dim)> = shown.iter().copied().map(with_dim).collect();
+    let head = |&(slot, dim): &(Slot, Dim)| match dim.base_unit() {
+        unit if unit.is_empty() => model.path(slot),
+        unit => format!("{} [{unit}]", model.path(slot)),
+    };
+    let heads = (varied.iter().map(head).chain(["case".to_owned()]))
+        .chain(shown.iter().map(head))
+        .chain(checks.iter().map(|check| format!("{} utilisation", check.id(model))))
+        .chain(["verdict", "governing", "utilisation", "reason"].map(String::from));
+    writeln!(out, "{}", heads.map(|head| cell(&head)).collect::<Vec<_>>().join(","))?;
+
+    let cases: Vec<String> =
+        (0..=model.cases.len()).map(|scenario| cell(model.scenario_name(scenario))).collect();
+    let ids: Vec<String> = CheckRef::all(model).map(|check| cell(&check.id(model))).collect();
+    let add = |rows: &mut String, row: Row<'_>| {
+        for (axis, (_, dim)) in varied.iter().enumerate() {
+            push_number(rows, tidy(dim.in_base_unit(row.input(axis))));
+        }
+        rows.extend([&cases[row.scenario], ","]);
+        shown.iter().for_each(|(slot, dim)| push_number(rows, dim.in_base_unit(row.value(*slot))));
+        checks.iter().for_each(|check| push_number(rows, row.utilisation(*check)));
+        match row.standing() {
+            Standing::Checked(Some((check, worst))) => {
+                rows.extend([word(worst.passes()), ",", &ids[check.place(model)], ","]);
+                push_number(rows, worst.utilisation());
+            }
+            Standing::Checked(None) => rows.push_str("none,,,"),
+            Standing::Invalid(reason) => rows.extend(["invalid,,,", &cell(&reason)]),
+        }
+        rows.push('\n');
+    };
+    study::sweep(study, axes, progress, String::new, add, |rows| out.write_all(rows.as_bytes()))
+}
