@@ -35,8 +35,9 @@ pub enum Fallback {
     Required,
     Optional,
     Value(f64),
-    /// The method works it out, as the wording entry `KEY_default` describes.
-    Derived,
+    /// The method works it out, as the wording entry `KEY_default` describes, from these inputs: `key` of
+    /// its own block, `link.key`, or `link.*` for all. It needs the first, and reads the others with it.
+    Derived(&'static [&'static str]),
 }
 
 /// The values that are physically possible. Each limit has whether it is itself allowed.
@@ -174,8 +175,8 @@ impl Key {
         self.default(0.0)
     }
 
-    pub const fn derived(self) -> Key {
-        Key { fallback: Fallback::Derived, ..self }
+    pub const fn derived(self, from: &'static [&'static str]) -> Key {
+        Key { fallback: Fallback::Derived(from), ..self }
     }
 
     pub const fn above(self, limit: f64) -> Key {

@@ -103,4 +103,22 @@ mod tests {
             );
         }
     }
+
+    #[test]
+    fn every_derived_key_names_inputs_that_exist() {
+        use crate::schema::{Fallback, Kind, Type};
+        let kinds = super::kinds();
+        let exists = |kind: &Kind, source: &str| match source.split_once('.') {
+            None => kind.key(source).is_some(),
+            Some((link, name)) => kinds.iter().any(|other| {
+                kind.key(link).is_some_and(|link| link.ty == Type::Link(other.name))
+                    && (name == "*" || other.key(name).is_some())
+            }),
+        };
+        for (kind, key) in kinds.iter().flat_map(|kind| kind.keys.iter().map(move |key| (kind, key))) {
+            if let Fallback::Derived(sources) = key.fallback {
+                assert!(sources.iter().all(|source| exists(kind, source)), "{}.{}", kind.name, key.name);
+            }
+        }
+    }
 }

@@ -149,7 +149,7 @@ impl Builder<'_> {
                 let (slot, is_own) = (block.slot(key), index < own);
                 let value = solution.value(scenario, slot);
                 let used = read.contains_key(&slot)
-                    || is_own && (plan.defs[slot].is_given() || key.fallback == Fallback::Derived);
+                    || is_own && (plan.defs[slot].is_given() || matches!(key.fallback, Fallback::Derived(_)));
                 if value.is_none()
                     || !used
                     || against.is_some_and(|other| solution.value(other, slot) == value)

@@ -3,7 +3,7 @@
 use rustc_hash::FxHashSet;
 
 use crate::model::{Def, Definition, Model, Plan, Slot, Warning, order};
-use crate::schema::Fallback;
+use crate::schema::{Fallback, Key};
 use crate::wording::Message;
 
 /// A warning for each override that cuts off one of the `changed` slots: it replaces that slot, or
@@ -23,8 +23,9 @@ pub fn hidden(model: &Model, plans: &[Plan], changed: &[Slot]) -> Vec<Warning> {
         });
         nodes
     };
-    let roots =
-        overrides().flat_map(|(_, definition)| reads(definition).into_iter().chain([definition.slot]));
+    let roots = overrides().flat_map(|(_, definition)| {
+        [reads(definition), derived_from(model, file, definition.slot), vec![definition.slot]].concat()
+    });
     let nodes = order(count, roots, |node, needs| file.needs(model, node, needs)).nodes;
     let mut warnings = Vec::new();
     for &slot in changed {
@@ -34,30 +35,10 @@ pub fn hidden(model: &Model, plans: &[Plan], changed: &[Slot]) -> Vec<Warning> {
             file.needs(model, node, &mut needs);
             follows.extend(needs.iter().any(|need| follows.contains(need)).then_some(node));
         }
-        // An anchor's `bond_strength` is its rock's unless it is given.
-        let defaults_to_it = |other: Slot| {
-            let (Some((block, key)), Some((source, changed))) = (model.place(other), model.place(slot))
-            else {
-                return false;
-            };
-            let block = &model.blocks[block];
-            let links = || {
-                block
-                    .kind
-                    .inputs()
-                    .iter()
-                    .filter(|link| link.name == changed.kind)
-                    .filter_map(|link| file.numbered(model, block.slot(link)))
-            };
-            key.fallback == Fallback::Derived
-                && file.defs[other] == Def::Absent
-                && key.name.ends_with(changed.name)
-                && links().any(|linked| linked == source)
-        };
         for (case, definition) in overrides() {
             let replaces = follows.contains(&definition.slot)
                 || model.displaced(definition.slot) == Some(slot)
-                || defaults_to_it(definition.slot);
+                || derived_from(model, file, definition.slot).iter().any(|source| follows.contains(source));
             if replaces && !reads(definition).iter().any(|node| follows.contains(node)) {
                 let message = Message::new(
                     "model.hidden",
@@ -68,6 +49,26 @@ pub fn hidden(model: &Model, plans: &[Plan], changed: &[Slot]) -> Vec<Warning> {
         }
     }
     warnings
+}
+
+/// The inputs that a method works `slot` out from, where `plan` leaves it to the method.
+fn derived_from(model: &Model, plan: &Plan, slot: Slot) -> Vec<Slot> {
+    let Some((block, Key { fallback: Fallback::Derived(sources), .. })) = model.place(slot) else {
+        return Vec::new();
+    };
+    let slots = |source: &str| -> Option<Vec<Slot>> {
+        let own = &model.blocks[block];
+        let (block, name) = match source.split_once('.') {
+            Some((link, name)) => (&model.blocks[plan.numbered(model, own.slot(own.kind.key(link)?))?], name),
+            None => (own, source),
+        };
+        let named = block.kind.inputs().iter().filter(|key| name == "*" || key.name == name);
+        Some(named.map(|key| block.slot(key)).collect())
+    };
+    let slots: Vec<Slot> = sources.iter().filter_map(|source| slots(source)).flatten().collect();
+    let is_derived =
+        plan.defs[slot] == Def::Absent && slots.first().is_some_and(|first| plan.defs[*first] != Def::Absent);
+    if is_derived { slots } else { Vec::new() }
 }
 
 /// A warning where a case changes a value that an override has already read, as `f` in `f = 1.5; load = f * load`.

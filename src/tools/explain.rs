@@ -31,7 +31,7 @@ pub fn fallback(key: &Key) -> String {
     match (key.fallback, key.ty) {
         (Fallback::Required, _) => "required".to_owned(),
         (Fallback::Optional, _) => "optional".to_owned(),
-        (Fallback::Derived, _) => En.entry(key.kind, &format!("{}_default", key.name)).to_owned(),
+        (Fallback::Derived(_), _) => En.entry(key.kind, &format!("{}_default", key.name)).to_owned(),
         (Fallback::Value(index), Type::Choice(words)) => words[index as usize].to_owned(),
         (Fallback::Value(value), _) => key.measure().show(value, System::Si, EXACT_DIGITS).to_string(),
     }

@@ -144,12 +144,30 @@ fn a_change_that_a_case_keeps_from_counting_is_flagged() {
             "{case}"
         );
     }
-    let folder = Folder::with(&[(
-        "a.anchor",
-        &(example("compression-anchor") + "case k { a1.bond_strength = 1 MPa }"),
-    )]);
-    folder
-        .run(&["check", "a.anchor", "--set", "sandstone.bond_strength=20 kPa"])
-        .expect(0, &["Case k sets a1.bond_strength"]);
     Folder::with(&[("a.anchor", file)]).run(&["check", "a.anchor", "--set", "p=3"]).expect(2, &["--set:1:3"]);
+}
+
+#[test]
+fn a_case_that_overrides_a_derived_key_hides_a_change_to_what_it_is_derived_from() {
+    let file = "let quality = 40
+        rock r { ucs = 30 MPa; gsi = quality; mi = 9; poisson = 0.3; unit_weight = 25 kN/m3; bond_strength = 1 MPa }
+        rock plain { ucs = 30 MPa }
+        tunnel t { rock = r; radius = 4 m; depth = 200 m }
+        ground_anchor a { rock = r; load = 9 kN; hole_diameter = 0.1 m; tendon_diameter = 25 mm }\n";
+    for (set, case, hides) in [
+        ("r.gsi=20", "r.modulus = 5 GPa", true),
+        ("quality=20", "r.modulus = 5 GPa", true),
+        ("r.disturbance=0.5", "r.s = 0.001", true),
+        ("r.unit_weight=28 kN/m3", "t.in_situ_stress = 5 MPa", true),
+        ("r.bond_strength=20 kPa", "a.bond_strength = 1 MPa", true),
+        ("a.tendon_diameter=20 mm", "a.tendon_area = 300 mm2", true),
+        ("r.gsi=20", "r.modulus = r.modulus / 2", false),
+        ("r.mi=12", "r.modulus = 5 GPa", false),
+        ("plain.ucs=9 MPa", "r.modulus = 5 GPa", false),
+        ("plain.ucs=9 MPa", "plain.modulus = 5 GPa", false),
+    ] {
+        let folder = Folder::with(&[("a.anchor", &format!("{file}case k {{ {case} }}"))]);
+        let ran = folder.run(&["check", "a.anchor", "--set", set]).expect(1, &[]);
+        assert_eq!(ran.err.contains("Case k sets"), hides, "{set} under {case}");
+    }
 }

@@ -22,21 +22,21 @@ declare! { KEYS: Key of "rock" {
     RESIDUAL_FRICTION_ANGLE = friction_angle("residual_friction_angle", "φ_res");
     DILATION_ANGLE = input("dilation_angle", "ψ", Angle).or_zero().below(degrees(90.0))
         .plausible(0.0, degrees(45.0)).default(0.0);
-    MODULUS = input("modulus", "E", Modulus).plausible(20.0 * MEGA, 200.0 * GIGA).derived()
+    MODULUS = input("modulus", "E", Modulus).plausible(20.0 * MEGA, 200.0 * GIGA).derived(&["gsi", "ucs", "disturbance"])
         .source(SUN, "45").note(MODULUS_NOTE);
     POISSON = poisson("ν");
     UCS = input("ucs", "σ_ci", Stress).plausible(0.5 * MEGA, 450.0 * MEGA);
     GSI = input("gsi", "GSI", Ratio).or_zero().at_most(100.0).plausible(5.0, 100.0);
     MI = input("mi", "m_i", Ratio).plausible(2.0, 50.0);
     DISTURBANCE = input("disturbance", "D", Ratio).or_zero().at_most(1.0).default(0.0);
-    MB = input("mb", "m_b", Ratio).plausible(0.001, 50.0).derived().source(SUN, "2");
-    S = input("s", "s", Ratio).or_zero().at_most(1.0).derived().source(SUN, "2");
-    A = input("a", "a", Ratio).below(1.0).plausible(0.5, 0.67).derived().source(SUN, "2");
+    MB = input("mb", "m_b", Ratio).plausible(0.001, 50.0).derived(&["mi", "gsi", "disturbance"]).source(SUN, "2");
+    S = input("s", "s", Ratio).or_zero().at_most(1.0).derived(&["gsi", "disturbance"]).source(SUN, "2");
+    A = input("a", "a", Ratio).below(1.0).plausible(0.5, 0.67).derived(&["gsi"]).source(SUN, "2");
     RESIDUAL_MB = input("residual_mb", "m_b,res", Ratio).plausible(0.001, 50.0);
     RESIDUAL_S = input("residual_s", "s_res", Ratio).or_zero().at_most(1.0);
     RESIDUAL_A = input("residual_a", "a_res", Ratio).below(1.0).plausible(0.5, 0.67);
     TENSILE_STRENGTH = input("tensile_strength", "σ_t", Stress).or_zero().plausible(0.1 * KILO, 40.0 * MEGA)
-        .derived().source(HOEK, "");
+        .derived(&["ucs", "gsi", "mi", "disturbance", "mb", "s"]).source(HOEK, "");
     BOND_STRENGTH = bond_strength("τ");
 
     MASS_STRENGTH = result("mass_strength", "σ_cm", Stress).source(HOEK, "");

@@ -21,7 +21,7 @@ declare! { KEYS: Key of "bolt_pattern" {
     DIAMETER = input("diameter", "d", Size).plausible(0.008, 0.1).required().example("22 mm");
     SPACING_ALONG = input("spacing_along", "S_L", Length).plausible(0.2, 10.0).required().example("1 m");
     SPACING_AROUND = input("spacing_around", "S_T", Length).plausible(0.2, 10.0).required().example("1 m");
-    COUNT = input("count", "N", Count).at_least(2.0).derived();
+    COUNT = input("count", "N", Count).at_least(2.0).derived(&["spacing_around", "tunnel.radius"]);
     PRETENSION = input("pretension", "Q", Force).or_zero().plausible(KILO, 5.0 * MEGA).required().example("80 kN");
 
     DENSITY = result("density", "β", Ratio).source(YU, "8");
