@@ -60,6 +60,7 @@ pub enum Arg {
     Text(String),
     /// The id of another entry.
     Entry(&'static str),
+    Said(Message),
 }
 
 impl From<&str> for Arg {
@@ -118,6 +119,7 @@ impl Voice {
                 Some((Arg::Value(value, measure), rest)) => text += &(self.value(*value, *measure) + rest),
                 Some((Arg::Text(words), rest)) => text.extend([words, rest]),
                 Some((Arg::Entry(id), rest)) => text.extend([self.language.text(id), rest]),
+                Some((Arg::Said(message), rest)) => text += &(self.say(message) + rest),
                 None => text.extend(["{", piece]),
             }
         }

@@ -7,10 +7,10 @@ use anyhow::{Context, Result, bail};
 use super::{FAILED, PASSED, console};
 use crate::diagnostic::{Diagnostic, Sources};
 use crate::limits::STUDY_POINTS;
-use crate::model::{self, Disk, Model, Slot};
+use crate::model::{self, Disk, Model, Slot, Warning};
 use crate::project::{Error, Project};
 use crate::review::{self, studies as output};
-use crate::solve::{self, CheckRef, Solution};
+use crate::solve::{self, CheckRef, Solution, Verdict};
 use crate::study::{self, Axis, Sampling, Study, Variable};
 use crate::syntax::plain_text;
 
@@ -50,12 +50,13 @@ impl Subject {
         Ok((slot, self.constant("--vary", slot, from)?, self.constant("--vary", slot, to)?))
     }
 
+    fn warn(&self, warnings: &[Warning]) {
+        console::diagnose(&solve::warning_diagnostics(&self.solution.model, warnings), &self.sources);
+    }
+
     fn study(&self, varied: &[Slot], shown: &[Slot]) -> Result<Study<'_>> {
         let model = &self.solution.model;
-        let hidden = solve::hidden(model, &self.solution.plans, varied);
-        let warnings: Vec<Diagnostic> =
-            hidden.iter().map(|warning| solve::warning_diagnostic(model, warning)).collect();
-        console::diagnose(&warnings, &self.sources);
+        self.warn(&solve::hidden(model, &self.solution.plans, varied));
         Ok(Study::new(model, varied, shown).map_err(|errors| Error::new(&errors, &self.sources))?)
     }
 }
@@ -92,9 +93,9 @@ pub fn sweep(file: &Path, vary: &[String], show: &[String], settings: &[String])
     let solution = &subject.solution;
     let shown = show.iter().map(|path| shown_slot(&solution.model, path)).collect::<Result<Vec<Slot>>>()?;
     let study = subject.study(&axes.iter().map(|axis| axis.slot).collect::<Vec<_>>(), &shown)?;
-    if subject.is_sound {
-        console::diagnose(&solution.warning_diagnostics(), &subject.sources);
-    }
+    let own: &[Warning] = if subject.is_sound { &solution.warnings } else { &[] };
+    subject.warn(own);
+    subject.warn(&study::end_warnings(&study, &axes, own));
     let checks: Vec<CheckRef> = solution
         .checks()
         .filter(|check| shown.is_empty() && (!subject.is_sound || solution.governing([*check]).is_some()))
@@ -134,6 +135,9 @@ pub fn size(file: &Path, vary: &str, step: &str, json: bool, settings: &[String]
         others.cloned().chain([format!("{} = {value:e}{unit}", model.path(slot))]).collect();
     match Project::load(&Disk, file, &settings) {
         Ok(project) if found.is_some() => super::warn(&project),
+        Ok(project) if project.verdict() == Verdict::None => {
+            console::remark("Nothing is checked in this project, so no value can pass.\n");
+        }
         Err(error) if found.is_none() && !subject.is_sound => return Err(error.into()),
         _ => {}
     }

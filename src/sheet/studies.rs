@@ -125,6 +125,8 @@ impl Builder<'_> {
             let args = [invalid.len().to_string().into(), Arg::Value(*first, x.1), Arg::Value(*last, x.1)];
             items.push(Item::Text { text: self.voice.with("sheet.invalid_points", &args) });
         }
+        let warnings = study::end_warnings(&study, &[axis], &self.solution.warnings);
+        items.extend((!warnings.is_empty()).then(|| self.warnings(&warnings)));
 
         Ok(Section { title: self.block_title(id), items })
     }

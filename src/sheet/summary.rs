@@ -2,7 +2,7 @@
 
 use super::{Builder, Cell, Figures, Item, Section, Table, word};
 use crate::calc::Comparison;
-use crate::model::{BlockId, Scenario};
+use crate::model::{BlockId, Scenario, Warning};
 use crate::schema::Kind;
 use crate::solve::CheckRef;
 use crate::wording::Arg;
@@ -100,18 +100,18 @@ impl Builder<'_> {
             Some(self.check_table(listed.map(row))).filter(|table| !table.rows.is_empty()).map(Item::Table),
         );
         if !solution.warnings.is_empty() {
-            let said = |warning: &crate::model::Warning| {
-                self.about(&warning.path, &solution.warning_text(warning, self.voice))
-            };
-            items.extend([
-                self.heading("sheet.warnings"),
-                Item::Warnings { entries: solution.warnings.iter().map(said).collect() },
-            ]);
+            items.extend([self.heading("sheet.warnings"), self.warnings(&solution.warnings)]);
         }
         items.extend(
             self.skipped().into_iter().flat_map(|table| [self.heading("sheet.skipped"), Item::Table(table)]),
         );
         Section { title: self.text("sheet.summary"), items }
+    }
+
+    pub(super) fn warnings(&self, warnings: &[Warning]) -> Item {
+        let said =
+            |warning: &Warning| self.about(&warning.path, &self.solution.warning_text(warning, self.voice));
+        Item::Warnings { entries: warnings.iter().map(said).collect() }
     }
 
     fn banner(&self, governing: &[(CheckRef, Scenario, Comparison)]) -> Item {

@@ -98,7 +98,10 @@ pub fn with_cases(model: &Model, said: String, scenarios: &[Scenario], voice: Vo
     }
 }
 
-pub fn diagnostic(model: &Model, warning: &Warning) -> Diagnostic {
-    let said = text(model, warning, Voice { language: Language::En, ..model.voice });
-    Diagnostic::warning(format!("`{}`: {said}", warning.path)).at(warning.span)
+pub fn warning_diagnostics(model: &Model, warnings: &[Warning]) -> Vec<Diagnostic> {
+    let diagnostic = |warning: &Warning| {
+        let said = text(model, warning, Voice { language: Language::En, ..model.voice });
+        Diagnostic::warning(format!("`{}`: {said}", warning.path)).at(warning.span)
+    };
+    warnings.iter().map(diagnostic).collect()
 }

@@ -7,7 +7,7 @@ mod overrides;
 mod results;
 
 pub use engine::{Engine, Run, Task};
-pub use findings::diagnostic as warning_diagnostic;
+pub use findings::warning_diagnostics;
 pub use overrides::hidden;
 pub use results::{CheckRef, Verdict};
 
@@ -81,7 +81,7 @@ impl Solution {
     }
 
     pub fn warning_diagnostics(&self) -> Vec<Diagnostic> {
-        self.warnings.iter().map(|warning| findings::diagnostic(&self.model, warning)).collect()
+        warning_diagnostics(&self.model, &self.warnings)
     }
 
     /// A warning in words, with the cases that it arises in.

@@ -3,11 +3,13 @@
 use std::ops::Range;
 
 use rayon::prelude::*;
+use rustc_hash::FxHashSet;
 
 use super::{BATCH, Column, Progress, Study, Trial};
 use crate::calc::Comparison;
-use crate::model::{Scenario, Slot};
+use crate::model::{Scenario, Slot, Warning};
 use crate::solve::CheckRef;
+use crate::wording::{Arg, Message};
 
 /// Fewer points than this are done sooner than threads are started.
 const WORTH_THREADS: usize = 8;
@@ -128,6 +130,29 @@ pub fn sweep<Piece: Send, E>(
         pieces.into_iter().try_for_each(&mut take)?;
     }
     Ok(())
+}
+
+/// The warnings at the first and the last point that are not among those `known`, each saying where it holds.
+///
+/// Gathering them at every point would slow a sweep, and a range that is left is nearly always left at an end.
+pub fn end_warnings(study: &Study<'_>, axes: &[Axis], known: &[Warning]) -> Vec<Warning> {
+    let (model, mut all) = (study.model, Vec::new());
+    for is_last in [false, true] {
+        let point: Vec<f64> =
+            axes.iter().map(|axis| axis.value(if is_last { axis.count - 1 } else { 0 })).collect();
+        let said = |(axis, value): (&Axis, &f64)| {
+            format!("{} = {}", model.path(axis.slot), model.voice.value(*value, model.measure(axis.slot)))
+        };
+        let place = axes.iter().zip(&point).map(said).collect::<Vec<_>>().join(", ");
+        let topic = |warning: &Warning| (warning.path.clone(), warning.message.id);
+        let mut seen: FxHashSet<_> = known.iter().map(topic).collect();
+        for warning in study.warnings_at(&point).into_iter().filter(|warning| seen.insert(topic(warning))) {
+            let message =
+                Message::new("model.at_point", &[place.as_str().into(), Arg::Said(warning.message)]);
+            all.push(Warning { message, ..warning });
+        }
+    }
+    all
 }
 
 /// The first value of `axis` at which every check passes in every case, with the governing check and its case.

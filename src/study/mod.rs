@@ -10,12 +10,12 @@ mod reliability;
 use std::sync::Mutex;
 
 pub use distribution::Variable;
-pub use grid::{Axis, Row, Standing, size, sweep};
+pub use grid::{Axis, Row, Standing, end_warnings, size, sweep};
 pub use reliability::{Assessment, Reliability, Sampling, factors, reliability};
 
 use crate::calc::Outcome;
 use crate::diagnostic::Diagnostic;
-use crate::model::{Def, Model, Plan, Scenario, Slot};
+use crate::model::{Def, Model, Plan, Scenario, Slot, Warning};
 use crate::schema::Key;
 use crate::solve::{CheckRef, Engine, Run, Task};
 
@@ -116,6 +116,14 @@ impl<'a> Study<'a> {
             .map(|slot| self.model.key(*slot).map_or((f64::MIN, f64::MAX), Key::safe_range))
             .collect();
         Trial { engine, run, tasks, safe, targets: self.reached.iter().filter_map(target).collect() }
+    }
+
+    /// The warnings of all that the varied inputs reach, with them at `values`.
+    fn warnings_at(&self, values: &[f64]) -> Vec<Warning> {
+        let mut trial = self.trial();
+        trial.engine.wanted = None;
+        trial.at(values);
+        trial.run.findings.take().warnings
     }
 
     /// Whether the varied inputs reach a check.

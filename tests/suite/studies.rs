@@ -266,6 +266,29 @@ fn study_blocks_add_their_figures_to_the_sheet() {
 }
 
 #[test]
+fn a_sweep_says_where_it_leaves_a_papers_range() {
+    let block = "sweep n { vary = plug.rupture_exponent; from = 1; to = 2; steps = 3 }";
+    let warning = "At plug.rupture_exponent = 2: ";
+    assert_eq!(markdown(&(example("puli-bridge") + block)).matches(warning).count(), 1);
+    let folder = Folder::with(&[("a.anchor", &example("puli-bridge"))]);
+    let said = |range: &str| {
+        folder
+            .run(&["sweep", "a.anchor", "--vary", &format!("plug.rupture_exponent={range}:3")])
+            .expect(0, &[])
+            .err
+    };
+    assert!(said("1..2").contains(warning) && said("2..1").contains(warning));
+    assert!(!said("0.5..1.5").contains("At plug"));
+}
+
+#[test]
+fn size_says_when_nothing_is_checked() {
+    Folder::with(&[("a.anchor", "let x = 1 m")])
+        .run(&["size", "a.anchor", "--vary", "x=1m..2m", "--step", "1m"])
+        .expect(1, &["Nothing is checked"]);
+}
+
+#[test]
 fn a_name_that_only_a_sweep_shows_counts_as_used() {
     let solved = solve(format!(
         "{MARGIN}let spare = c.capacity - c.demand\nsweep s {{ vary = c.demand; from = 0; to = 9 kN; show = spare }}"
