@@ -142,7 +142,7 @@ impl<'a, M: Mode> Calc<'a, M> {
     /// Whether anything reads a result. A study skips those that nothing does.
     #[inline(always)]
     pub fn wants(self, key: &Key) -> bool {
-        self.cx.wanted.is_none_or(|wanted| wanted[self.first_slot + key.index])
+        self.cx.wanted.includes(self.first_slot + key.index)
     }
 
     pub(super) fn span(self, key: &Key) -> Span {
@@ -194,7 +194,7 @@ impl<'a, M: Mode> Calc<'a, M> {
     /// Whether warnings are being gathered.
     #[inline(always)]
     pub fn listens(self) -> bool {
-        self.cx.wanted.is_none() && !self.cx.aside.get()
+        self.cx.wanted.warnings && !self.cx.aside.get()
     }
 
     pub(super) fn add_warning(self, path: String, span: Span, message: Message) {

@@ -15,7 +15,7 @@ pub use outcome::{Comparison, Lack, Outcome, TOLERANCE};
 
 use crate::diagnostic::Diagnostic;
 use crate::graphic::{Figure, Table};
-use crate::model::{Block, BlockId, Model, Plan, Warning};
+use crate::model::{Block, BlockId, Model, Plan, Slot, Warning};
 use crate::schema::{Check, Key, Kind, Note, Reference};
 use crate::wording::Message;
 
@@ -96,14 +96,30 @@ pub enum Line {
     Table(Table),
 }
 
+/// What the methods are asked for besides their checks. A study asks for less than a sheet does.
+#[derive(Clone, Copy)]
+pub struct Wanted<'a> {
+    /// Which slots anything reads, if not all.
+    pub results: Option<&'a [bool]>,
+    pub warnings: bool,
+}
+
+impl Wanted<'_> {
+    pub const ALL: Wanted<'static> = Wanted { results: None, warnings: true };
+
+    #[inline(always)]
+    pub fn includes(self, slot: Slot) -> bool {
+        self.results.is_none_or(|results| results[slot])
+    }
+}
+
 /// What is shared while one block and its parts are solved.
 pub struct Context<'a> {
     pub model: &'a Model,
     pub plan: &'a Plan,
     pub state: &'a State,
     pub findings: &'a RefCell<Findings>,
-    /// In a study, which slots anything reads. It wants no warnings and no other results.
-    pub wanted: Option<&'a [bool]>,
+    pub wanted: Wanted<'a>,
     pub lines: RefCell<Vec<Line>>,
     pub failed: Cell<bool>,
     /// Set while a method tries values, which must leave no result, line or warning behind.
@@ -120,7 +136,7 @@ impl<'a> Context<'a> {
         plan: &'a Plan,
         state: &'a State,
         findings: &'a RefCell<Findings>,
-        wanted: Option<&'a [bool]>,
+        wanted: Wanted<'a>,
     ) -> Context<'a> {
         let (lines, failed, quiet, aside, kept) = Default::default();
         Context { model, plan, state, findings, wanted, lines, failed, quiet, aside, kept }

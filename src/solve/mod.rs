@@ -13,7 +13,7 @@ pub use results::{CheckRef, Verdict};
 
 use std::path::{Path, PathBuf};
 
-use crate::calc::{Line, State};
+use crate::calc::{Line, State, Wanted};
 use crate::diagnostic::{Diagnostic, Sources};
 use crate::methods;
 use crate::model::{self, BlockId, Files, Model, Plan, Scenario, Slot, Warning};
@@ -53,7 +53,7 @@ pub fn analyse(files: &dyn Files, path: &Path, settings: &[String]) -> Analysis 
 impl Solution {
     fn new(model: Model, errors: &mut Vec<Diagnostic>) -> Solution {
         let plans = Plan::all(&model, &[]);
-        let engine = Engine::new(&model, &plans, None);
+        let engine = Engine { model: &model, plans: &plans, wanted: Wanted::ALL };
         let run = engine.start();
         let mut gathered = findings::Gathered::new(&model);
         for &scenario in &model.scenario_order {

@@ -13,7 +13,7 @@ pub use distribution::Variable;
 pub use grid::{Axis, Row, Standing, end_warnings, size, sweep};
 pub use reliability::{Assessment, Reliability, Sampling, factors, reliability};
 
-use crate::calc::Outcome;
+use crate::calc::{Outcome, Wanted};
 use crate::diagnostic::Diagnostic;
 use crate::model::{Def, Model, Plan, Scenario, Slot, Warning};
 use crate::schema::Key;
@@ -50,6 +50,10 @@ pub struct Trial<'a> {
     safe: Vec<(f64, f64)>,
 }
 
+fn engine<'a>(model: &'a Model, plans: &'a [Plan], results: &'a [bool]) -> Engine<'a> {
+    Engine { model, plans, wanted: Wanted { results: Some(results), warnings: false } }
+}
+
 impl<'a> Study<'a> {
     /// A study of the `varied` inputs that reports the checks and the `shown` values.
     ///
@@ -61,7 +65,7 @@ impl<'a> Study<'a> {
         formulas.for_each(|formula| formula.for_each_name(|slot| wanted[*slot] = true));
         shown.iter().for_each(|slot| wanted[*slot] = true);
 
-        let engine = Engine::new(model, &plans, Some(&wanted));
+        let engine = engine(model, &plans, &wanted);
         let run = engine.start();
         let mut moves = vec![Vec::new(); plans.len()];
         let (mut reached, mut needs) = (Vec::new(), Vec::new());
@@ -101,7 +105,7 @@ impl<'a> Study<'a> {
     }
 
     pub fn trial(&self) -> Trial<'_> {
-        let engine = Engine::new(self.model, &self.plans, Some(&self.wanted));
+        let engine = engine(self.model, &self.plans, &self.wanted);
         let run = self.start.lock().unwrap_or_else(std::sync::PoisonError::into_inner).clone();
         let target = |&(scenario, node): &(Scenario, usize)| {
             let index = self.varied.iter().position(|slot| *slot == node)?;
@@ -121,7 +125,7 @@ impl<'a> Study<'a> {
     /// The warnings of all that the varied inputs reach, with them at `values`.
     fn warnings_at(&self, values: &[f64]) -> Vec<Warning> {
         let mut trial = self.trial();
-        trial.engine.wanted = None;
+        trial.engine.wanted.warnings = true;
         trial.at(values);
         trial.run.findings.take().warnings
     }

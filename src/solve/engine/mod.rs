@@ -5,7 +5,7 @@ mod prepared;
 use std::cell::{Cell, RefCell};
 
 use super::input;
-use crate::calc::{Context, Findings, Line, Method, Outcome, State, Traced, WINDOW};
+use crate::calc::{Context, Findings, Line, Method, Outcome, State, Traced, WINDOW, Wanted};
 use crate::formula::Formula;
 use crate::methods;
 use crate::model::{BlockId, Def, Model, Plan, Scenario, Slot};
@@ -15,8 +15,7 @@ use crate::schema::{Fallback, Key};
 pub struct Engine<'a> {
     pub model: &'a Model,
     pub plans: &'a [Plan],
-    /// See [`Context::wanted`].
-    pub wanted: Option<&'a [bool]>,
+    pub wanted: Wanted<'a>,
 }
 
 /// All that changes as nodes are performed. Each thread of a study has its own.
@@ -53,10 +52,6 @@ enum Action<'a> {
 }
 
 impl<'a> Engine<'a> {
-    pub fn new(model: &'a Model, plans: &'a [Plan], wanted: Option<&'a [bool]>) -> Engine<'a> {
-        Engine { model, plans, wanted }
-    }
-
     pub fn start(&self) -> Run {
         let (slots, checks) = (self.model.slot_count(), self.model.check_count);
         let state = |_| State {
@@ -141,7 +136,7 @@ impl<'a> Engine<'a> {
         if !input::is_possible(key, value) {
             run.findings.borrow_mut().errors.push(input::impossible(self.model, plan, task.node, key, value));
             self.give_up(run, task);
-        } else if self.wanted.is_none() {
+        } else if self.wanted.warnings {
             run.findings
                 .borrow_mut()
                 .warnings
@@ -209,7 +204,7 @@ fn reset(model: &Model, plan: &Plan, state: &State, block: BlockId, outcome: Out
 /// The working of a block. It writes the same values again, from the same formulas.
 pub fn trace(model: &Model, plan: &Plan, state: &State, block: BlockId) -> Vec<Line> {
     let findings = RefCell::default();
-    let cx = Context::new(model, plan, state, &findings, None);
+    let cx = Context::new(model, plan, state, &findings, Wanted::ALL);
     for block in plan.members(block).map(|id| &model.blocks[id]) {
         let derived = (block.first_slot..block.results.end).filter(|slot| plan.defs[*slot] == Def::Absent);
         derived.for_each(|slot| state.values[slot].set(f64::NAN));

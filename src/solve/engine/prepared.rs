@@ -34,7 +34,7 @@ impl Engine<'_> {
                 let blocks = || plan.members(block).map(|id| &self.model.blocks[id]);
                 let read = blocks()
                     .flat_map(|block| block.results.clone())
-                    .filter(|slot| self.wanted.is_none_or(|wanted| wanted[*slot]));
+                    .filter(|slot| self.wanted.includes(*slot));
                 let checks = blocks().flat_map(|block| &state.checks[block.checks()]).collect();
                 Some(Solver {
                     cx,
