@@ -26,6 +26,12 @@ impl Comparison {
         }
     }
 
+    /// Of several comparisons, each with what it belongs to, the one of highest utilisation. Of equals, the first.
+    #[inline]
+    pub fn governing<T>(all: impl Iterator<Item = T>, of: impl Fn(&T) -> Comparison) -> Option<T> {
+        all.reduce(|best, next| if of(&next).utilisation() > of(&best).utilisation() { next } else { best })
+    }
+
     pub fn passes(&self) -> bool {
         self.utilisation() <= 1.0 + TOLERANCE
     }

@@ -9,7 +9,7 @@ use crate::diagnostic::{Diagnostic, Sources};
 use crate::limits::STUDY_POINTS;
 use crate::model::{self, Disk, Model, Slot, Warning};
 use crate::project::{Error, Project};
-use crate::review::{self, studies as output};
+use crate::review;
 use crate::solve::{self, CheckRef, Solution, Verdict};
 use crate::study::{self, Axis, Sampling, Study, Variable};
 use crate::syntax::plain_text;
@@ -121,7 +121,7 @@ pub fn size(file: &Path, vary: &str, step: &str, json: bool, settings: &[String]
 
     // A full run at the answer gives its warnings. With no answer, one at the start shows a mistake that no value mends.
     let dim = model.measure(slot).dim();
-    let value = dim.in_base_unit(found.map_or(from, |found| found.0));
+    let value = dim.in_base_unit(found.map_or(from, |found| found.value));
     let unit: String = ["N", "m", "deg"]
         .iter()
         .zip(dim.powers())
@@ -142,9 +142,9 @@ pub fn size(file: &Path, vary: &str, step: &str, json: bool, settings: &[String]
         _ => {}
     }
     if json {
-        console::json(&output::size_json(model, slot, found))
+        console::json(&review::size::json(model, slot, found))
     } else {
-        console::say(&output::size_text(model, axis, found))
+        console::say(&review::size::text(model, axis, found))
     }?;
     Ok(if found.is_some() { PASSED } else { FAILED })
 }
@@ -171,8 +171,8 @@ pub fn reliability(
         study::reliability(solution, &study, &variables, sampling, progress)
     });
     match json {
-        true => console::json(&output::reliability_json(&solution.model, &variables, &result)),
-        false => console::say(&output::reliability_text(solution, &variables, &result)),
+        true => console::json(&review::reliability::json(&solution.model, &variables, &result)),
+        false => console::say(&review::reliability::text(solution, &variables, &result)),
     }?;
     Ok(if result.assessments.is_empty() { FAILED } else { PASSED })
 }

@@ -1,6 +1,8 @@
 //! The language server: the protocol, and the documents that are open.
 
-mod assist;
+mod complete;
+mod cursor;
+mod name;
 mod position;
 
 use std::collections::{BTreeMap, BTreeSet};
@@ -15,7 +17,7 @@ use crate::diagnostic::{Diagnostic, Severity, Source, Span};
 use crate::model::{Disk, Files, Overlay};
 use crate::solve::{Analysis, analyse};
 use crate::study::Variable;
-use assist::Cursor;
+use cursor::Cursor;
 
 #[derive(Default)]
 struct Server {
@@ -47,6 +49,15 @@ pub fn serve() -> Result<bool> {
     Ok(shut_down)
 }
 
+/// The edits that put a document into the canonical layout, if it can be read.
+fn formatting(source: &Source) -> Option<Value> {
+    let formatted = crate::syntax::format(&source.text).ok()?;
+    let range = position::range(source, 0..source.text.len());
+    Some(Value::from_iter(
+        (formatted != source.text).then(|| json!({ "range": range, "newText": formatted })),
+    ))
+}
+
 impl Server {
     fn answer(&self, Request { id, method, params }: Request) -> Response {
         let cursor = || self.cursor(&params);
@@ -63,15 +74,18 @@ impl Server {
             })),
             "shutdown" => None,
             "textDocument/completion" => cursor().map(|cursor| Value::Array(cursor.completions())),
-            "textDocument/hover" => cursor().and_then(|cursor| cursor.hover()).map(|text| json!({ "contents": { "kind": "markdown", "value": text } })),
-            "textDocument/definition" => cursor().and_then(|cursor| Some(self.location(cursor.analysis, cursor.definition()?))),
-            "textDocument/formatting" => cursor().and_then(|cursor| {
-                let source = cursor.source();
-                let formatted = crate::syntax::format(&source.text).ok()?;
-                let edit = (formatted != source.text).then(|| json!({ "range": position::range(source, 0..source.text.len()), "newText": formatted }));
-                Some(Value::Array(edit.into_iter().collect()))
-            }),
-            _ => return Response::new_err(id, ErrorCode::MethodNotFound as i32, format!("`{method}` is not supported")),
+            "textDocument/hover" => {
+                let text = cursor().and_then(|cursor| cursor.hover());
+                text.map(|text| json!({ "contents": { "kind": "markdown", "value": text } }))
+            }
+            "textDocument/definition" => {
+                cursor().and_then(|cursor| Some(self.location(cursor.analysis, cursor.definition()?)))
+            }
+            "textDocument/formatting" => cursor().and_then(|cursor| formatting(cursor.source())),
+            _ => {
+                let message = format!("`{method}` is not supported");
+                return Response::new_err(id, ErrorCode::MethodNotFound as i32, message);
+            }
         };
         Response::new_ok(id, result)
     }

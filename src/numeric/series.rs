@@ -61,10 +61,13 @@ mod tests {
     }
 
     proptest! {
-        #![proptest_config(Config { cases: 2000, rng_seed: RngSeed::Fixed(7), failure_persistence: None, ..Config::default() })]
+        #![proptest_config(Config { rng_seed: RngSeed::Fixed(7), failure_persistence: None, ..Config::with_cases(2000) })]
 
         #[test]
-        fn agrees_with_quadrature(rate in 2.0..6f64, from in 0.0..1f64, slope in 0.001..20f64, power in 0.1..9f64, span in -6.9..2.7f64) {
+        fn agrees_with_quadrature(
+            (rate, slope, power) in (2.0..6f64, 0.001..20f64, 0.1..9f64),
+            (from, span) in (0.0..1f64, -6.9..2.7f64),
+        ) {
             let (start, end) = (14.0 * from.powi(4) * slope / rate, span.exp() / rate);
             let expected = integrate(0.0, end, |t| (rate * t).exp() * (start + slope * t).powf(power)).unwrap();
             let value = exp_power_integral([rate, start, slope, power], end).unwrap();

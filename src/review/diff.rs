@@ -2,11 +2,9 @@
 
 use std::collections::{BTreeMap, BTreeSet};
 
-use serde_json::{Value as Json, json};
-
 use super::json;
 use crate::calc::{Comparison, Outcome};
-use crate::model::{Def, Scenario, Warning};
+use crate::model::{Def, Scenario};
 use crate::schema::{Role, Type};
 use crate::solve::{CheckRef, Solution};
 use crate::units::{Measure, System};
@@ -184,7 +182,7 @@ impl Diff {
         {
             let snapshot =
                 |side: usize| Some(Snapshot::of(versions[side]?, *scenarios[side].get(case.as_str())?));
-            // A case that one version lacks has its inputs set against that version's first case, and no results to compare.
+            // A case that one version lacks is set against that version's first case, for its inputs only.
             let stand_in = |side: usize| {
                 let first = versions[side]
                     .map(|solution| Snapshot::of(solution, *solution.model.scenarios().start()));
@@ -221,13 +219,7 @@ impl Diff {
             }
         }
         let [before, after] = versions.map(|version| -> BTreeSet<(String, String)> {
-            let said = |solution: &Solution, warning: &Warning| {
-                (warning.path.clone(), solution.warning_text(warning, json::english(solution)))
-            };
-            version
-                .iter()
-                .flat_map(|solution| solution.warnings.iter().map(|warning| said(solution, warning)))
-                .collect()
+            version.into_iter().flat_map(json::warnings).collect()
         });
         Diff {
             warnings: after.difference(&before).cloned().collect(),
@@ -242,39 +234,6 @@ impl Diff {
 
     pub fn regressions(&self) -> usize {
         self.checks.iter().filter(|change| change.is_regression()).count()
-    }
-
-    pub fn json(&self) -> Json {
-        let value = |value: &Option<Value>| match value {
-            Some(Value::Number(number, measure)) => {
-                json!({ "value": measure.dim().in_base_unit(*number), "unit": measure.dim().base_unit() })
-            }
-            Some(Value::Words(words)) => json!({ "value": words }),
-            None => Json::Null,
-        };
-        let values = |changes: &[Change<Value>]| -> Vec<Json> {
-            changes.iter().map(|c| json!({ "path": c.name, "cases": c.cases, "old": value(&c.sides[0]), "new": value(&c.sides[1]) })).collect()
-        };
-        let standing = |standing: &Option<Standing>| match standing {
-            Some(Standing::Ran(comparison, _)) => {
-                json!({ "verdict": crate::sheet::word(comparison.passes()), "utilisation": comparison.utilisation() })
-            }
-            Some(Standing::Skipped) => json!({ "verdict": "skipped" }),
-            None => Json::Null,
-        };
-        let check = |c: &Change<Standing>| json!({ "id": c.name, "cases": c.cases, "old": standing(&c.sides[0]), "new": standing(&c.sides[1]), "regression": c.is_regression() });
-        json!({
-            "format": json::FORMAT,
-            "old_verdict": self.verdicts[0],
-            "new_verdict": self.verdicts[1],
-            "regression": self.regressions() > 0,
-            "added_cases": self.cases_only_in(1),
-            "removed_cases": self.cases_only_in(0),
-            "inputs": values(&self.inputs),
-            "results": values(&self.results),
-            "checks": self.checks.iter().map(check).collect::<Vec<_>>(),
-            "new_warnings": self.warnings.iter().map(|(path, message)| json!({ "path": path, "message": message })).collect::<Vec<_>>(),
-        })
     }
 
     pub fn cases_only_in(&self, side: usize) -> Vec<&str> {

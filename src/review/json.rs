@@ -4,7 +4,7 @@ use serde::ser::{Serialize, Serializer};
 use serde_json::{Value, json};
 
 use crate::calc::Outcome;
-use crate::model::{Scenario, Slot};
+use crate::model::{Scenario, Slot, Warning};
 use crate::solve::{CheckRef, Solution};
 use crate::wording::{Language, Voice};
 
@@ -71,6 +71,16 @@ pub fn english(solution: &Solution) -> Voice {
     Voice { language: Language::En, ..solution.model.voice }
 }
 
+/// The path and the text of each warning.
+pub fn warnings(solution: &Solution) -> impl Iterator<Item = (String, String)> {
+    let said = |warning: &Warning| (warning.path.clone(), solution.warning_text(warning, english(solution)));
+    solution.warnings.iter().map(said)
+}
+
+pub fn warning((path, message): &(String, String)) -> Value {
+    json!({ "path": path, "message": message })
+}
+
 pub fn check(solution: &Solution, scenario: Scenario, check: CheckRef) -> Option<Check> {
     let model = &solution.model;
     match solution.outcome(scenario, check) {
@@ -111,13 +121,11 @@ pub fn document<'a>(solution: &'a Solution, file: &'a str) -> impl Serialize + '
             checks: Entries(move || CheckRef::all(model).filter_map(entry)),
         }
     };
-    let warning = |warning: &crate::model::Warning| json!({ "path": warning.path, "message": solution.warning_text(warning, english(solution)) });
-    let warnings = solution.warnings.iter().map(warning).collect();
     Document {
         format: FORMAT,
         file,
         verdict: solution.verdict().word(),
         cases: Items(move || model.scenarios().map(case)),
-        warnings,
+        warnings: warnings(solution).map(|each| warning(&each)).collect(),
     }
 }

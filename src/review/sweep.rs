@@ -2,11 +2,10 @@
 
 use std::io::{self, Write};
 
-use super::studies::tidy;
 use crate::model::Slot;
 use crate::sheet::word;
 use crate::solve::CheckRef;
-use crate::study::{self, Axis, Progress, Row, Standing, Study};
+use crate::study::{self, Axis, Progress, Row, Standing, Study, tidy};
 use crate::units::Dim;
 
 /// A text as a cell, quoted if it must be. A spreadsheet would run one that starts like a formula.

@@ -5,8 +5,9 @@ mod data;
 mod equation;
 mod fingerprint;
 mod inputs;
-mod studies;
+mod reliability;
 mod summary;
+mod sweep;
 mod verdict;
 mod working;
 
@@ -53,7 +54,8 @@ pub fn build(
     sections.extend(builder.named_values());
     sections.extend(builder.cases());
     sections.extend(builder.blocks());
-    sections.extend(builder.studies()?);
+    sections.extend(builder.sweeps()?);
+    sections.extend(builder.reliability()?);
     sections.extend(builder.closing());
 
     let file =

@@ -80,10 +80,7 @@ impl Solution {
         let ran = |check| {
             self.model.scenarios().filter_map(move |s| Some((check, s, self.outcome(s, check).comparison()?)))
         };
-        let higher = |best: (_, _, Comparison), next: (_, _, Comparison)| {
-            if next.2.utilisation() > best.2.utilisation() { next } else { best }
-        };
-        checks.into_iter().flat_map(ran).reduce(higher)
+        Comparison::governing(checks.into_iter().flat_map(ran), |each| each.2)
     }
 
     /// The cases in which a check is skipped, each with the reason.

@@ -20,6 +20,17 @@ fn phi_inverse(probability: f64) -> f64 {
     -std::f64::consts::SQRT_2 * erfc_inv(2.0 * probability.clamp(1e-300, 1.0 - 1e-16))
 }
 
+/// The words of `distribution`.
+#[derive(Clone, Copy)]
+enum Family {
+    Normal,
+    Lognormal,
+    Uniform,
+    Triangular,
+}
+
+use Family::*;
+
 #[derive(Clone, Copy, Debug)]
 enum Shape {
     /// A normal distribution of the value, or of its logarithm, and the probabilities at which it is cut off.
@@ -94,16 +105,17 @@ impl Variable {
             let cut = (limits.0.is_finite() || limits.1.is_finite()).then(|| (at(limits.0), at(limits.1)));
             Shape::Normal { centre, spread, logarithmic, cut }
         };
-        let shape = match (value(DISTRIBUTION).unwrap_or(0.0) as usize, deviation) {
-            (0 | 1, None) => return refuse("needs `cov` or `deviation`", "add one of them"),
-            (0 | 1, Some(0.0)) => {
+        let family = [Normal, Lognormal, Uniform, Triangular][value(DISTRIBUTION).unwrap_or(0.0) as usize];
+        let shape = match (family, deviation) {
+            (Normal | Lognormal, None) => return refuse("needs `cov` or `deviation`", "add one of them"),
+            (Normal | Lognormal, Some(0.0)) => {
                 return refuse("has no spread, since its mean is zero", "give `deviation` instead of `cov`");
             }
-            (0, Some(deviation)) => normal(nominal, deviation, false),
-            (1, _) if nominal <= 0.0 => {
+            (Normal, Some(deviation)) => normal(nominal, deviation, false),
+            (Lognormal, _) if nominal <= 0.0 => {
                 return refuse("is lognormal, so its mean must be above zero", "choose another distribution");
             }
-            (1, Some(deviation)) => {
+            (Lognormal, Some(deviation)) => {
                 let variance = (deviation / nominal).powi(2).ln_1p();
                 normal(nominal.ln() - variance / 2.0, variance.sqrt(), true)
             }
@@ -111,7 +123,7 @@ impl Variable {
                 return refuse("takes its spread from `min` and `max`", "remove `cov` or `deviation`");
             }
             _ if !(limits.1 - limits.0).is_finite() => return refuse("needs `min` and `max`", "add both"),
-            (2, _) => Shape::Uniform,
+            (Uniform, _) => Shape::Uniform,
             _ if !(limits.0..=limits.1).contains(&nominal) => {
                 return refuse(
                     "peaks at the value in the file, which is outside `min` and `max`",

@@ -2,31 +2,33 @@
 //!
 //! Names and units are resolved once. Each point reruns only the nodes that the changed inputs reach.
 
+mod axis;
 mod distribution;
 mod form;
-mod grid;
 mod reliability;
+mod size;
+mod sweep;
+mod trial;
 
 use std::sync::Mutex;
 
+pub use axis::{Axis, tidy};
 pub use distribution::Variable;
-pub use grid::{Axis, Row, Standing, end_warnings, size, sweep};
 pub use reliability::{Assessment, Reliability, Sampling, factors, reliability};
+pub use size::{Sizing, size};
+pub use sweep::{Row, end_warnings, sweep};
+pub use trial::Standing;
 
-use crate::calc::{Outcome, Wanted};
+use crate::calc::Wanted;
 use crate::diagnostic::Diagnostic;
-use crate::model::{Def, Model, Plan, Scenario, Slot, Warning};
-use crate::schema::Key;
-use crate::solve::{CheckRef, Engine, Run, Task};
+use crate::model::{Def, Model, Plan, Scenario, Slot};
+use crate::solve::{CheckRef, Engine, Run};
+
+/// Fewer points than this are done sooner than threads are started.
+const WORTH_THREADS: usize = 8;
 
 /// Told how many more points or samples are done.
 pub type Progress<'a> = &'a (dyn Fn(u64) + Sync);
-
-/// Points that are solved in one go. It also sets how the samples of a seed fall into streams, so it must not change.
-const BATCH: usize = 1024;
-
-/// The values of one varied input at a batch of points.
-type Column = [f64; BATCH];
 
 pub struct Study<'a> {
     pub model: &'a Model,
@@ -37,17 +39,6 @@ pub struct Study<'a> {
     reached: Vec<(Scenario, usize)>,
     /// The state with all other nodes done, which each thread copies.
     start: Mutex<Run>,
-}
-
-/// One thread's place to try values.
-pub struct Trial<'a> {
-    engine: Engine<'a>,
-    pub run: Run,
-    tasks: Vec<Task<'a>>,
-    /// Where each varied input goes: its scenario, its slot, and its place among the inputs.
-    targets: Vec<(Scenario, Slot, usize)>,
-    /// For each varied input, limits between which it is surely possible.
-    safe: Vec<(f64, f64)>,
 }
 
 fn engine<'a>(model: &'a Model, plans: &'a [Plan], results: &'a [bool]) -> Engine<'a> {
@@ -104,32 +95,6 @@ impl<'a> Study<'a> {
         Study::new(model, &variables.iter().map(|variable| variable.slot).collect::<Vec<_>>(), &[])
     }
 
-    pub fn trial(&self) -> Trial<'_> {
-        let engine = engine(self.model, &self.plans, &self.wanted);
-        let run = self.start.lock().unwrap_or_else(std::sync::PoisonError::into_inner).clone();
-        let target = |&(scenario, node): &(Scenario, usize)| {
-            let index = self.varied.iter().position(|slot| *slot == node)?;
-            (self.plans[scenario].defs[node] == Def::Varied).then_some((scenario, node, index))
-        };
-        let tasks: Vec<Task<'_>> =
-            self.reached.iter().map(|&(scenario, node)| engine.task(scenario, node)).collect();
-
-        let safe = self
-            .varied
-            .iter()
-            .map(|slot| self.model.key(*slot).map_or((f64::MIN, f64::MAX), Key::safe_range))
-            .collect();
-        Trial { engine, run, tasks, safe, targets: self.reached.iter().filter_map(target).collect() }
-    }
-
-    /// The warnings of all that the varied inputs reach, with them at `values`.
-    fn warnings_at(&self, values: &[f64]) -> Vec<Warning> {
-        let mut trial = self.trial();
-        trial.engine.wanted.warnings = true;
-        trial.at(values);
-        trial.run.findings.take().warnings
-    }
-
     /// Whether the varied inputs reach a check.
     pub fn reaches(&self) -> impl Fn(Scenario, CheckRef) -> bool {
         let reached: rustc_hash::FxHashSet<(Scenario, usize)> = self.reached.iter().copied().collect();
@@ -139,51 +104,5 @@ impl<'a> Study<'a> {
                 self.model.slot_count() + self.plans[scenario].owner(self.model, check.block),
             ))
         }
-    }
-}
-
-impl Trial<'_> {
-    /// Solves the project with the varied inputs at `values`.
-    pub fn at(&self, values: &[f64]) {
-        self.run.mend(&self.tasks);
-        for &(scenario, slot, index) in &self.targets {
-            self.run.states[scenario].values[slot].set(values[index]);
-        }
-        self.tasks.iter().for_each(|task| self.engine.perform(&self.run, task));
-    }
-
-    /// Does [`Trial::at`] for the first `count` values of each input's column, and calls `each` with the place in them.
-    ///
-    /// All that can be is looked up once. A point that is not plainly sound takes the ordinary way.
-    #[inline]
-    pub fn repeat(&self, columns: &[Column], count: usize, mut each: impl FnMut(usize)) {
-        let (count, mut is_safe) = (count.min(BATCH), [true; BATCH]);
-        for (column, (low, high)) in columns.iter().zip(&self.safe) {
-            let inside = |value: &f64| (low < value) & (value < high);
-            if !column[..count].iter().fold(true, |all, value| all & inside(value)) {
-                is_safe.iter_mut().zip(&column[..count]).for_each(|(safe, value)| *safe &= inside(value));
-            }
-        }
-        let cell = |&(scenario, slot, index): &(Scenario, Slot, usize)| {
-            (&self.run.states[scenario].values[slot], &columns[index])
-        };
-        let cells: Vec<_> = self.targets.iter().map(cell).collect();
-        let prepared: Vec<_> =
-            self.tasks.iter().filter_map(|task| self.engine.prepare(&self.run, task)).collect();
-        for point in 0..count {
-            if self.run.any_broken.get() {
-                self.run.mend(&self.tasks);
-            }
-            cells.iter().for_each(|(cell, column)| cell.set(column[point]));
-            if !(is_safe[point] && prepared.iter().all(|task| task.succeeds())) {
-                self.at(&columns.iter().map(|column| column[point]).collect::<Vec<_>>());
-            }
-            each(point);
-        }
-    }
-
-    #[inline]
-    pub fn outcome(&self, scenario: Scenario, check: CheckRef) -> Outcome {
-        self.run.states[scenario].checks[check.place(self.engine.model)].get()
     }
 }

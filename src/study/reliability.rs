@@ -5,7 +5,8 @@ use rand_xoshiro::Xoshiro256PlusPlus;
 use rayon::prelude::*;
 
 use super::form::{DesignPoint, design_point};
-use super::{BATCH, Column, Progress, Study, Trial, Variable};
+use super::trial::{BATCH, Column, Trial};
+use super::{Progress, Study, Variable};
 use crate::calc::Outcome;
 use crate::model::Scenario;
 use crate::model::builtin::project;
@@ -30,7 +31,7 @@ impl Sampling {
         Sampling { samples: setting(project::SAMPLES), seed: setting(project::SEED) }
     }
 
-    /// What `work` makes of each batch of samples. A batch has its own stream of random numbers, whichever thread runs it.
+    /// What `work` makes of each batch of samples. A batch has its own random stream, on whichever thread.
     fn batches<T: Send>(
         self,
         study: &Study<'_>,
@@ -66,6 +67,29 @@ pub struct Assessment {
 }
 
 impl Assessment {
+    /// Looks for the design point. The failures must have been counted.
+    fn search(&mut self, trial: &Trial<'_>, variables: &[Variable]) {
+        let margin = |u: &[f64]| {
+            trial.at(&variables
+                .iter()
+                .zip(u)
+                .map(|(variable, u)| variable.at_standard(*u))
+                .collect::<Vec<_>>());
+            let comparison = trial.outcome(self.scenario, self.check).comparison()?;
+            Some(comparison.capacity - comparison.demand).filter(|margin| margin.is_finite())
+        };
+        self.form = design_point(variables.len(), margin);
+        // The inputs may reach a block and leave one of its checks as it is.
+        let along = |index: usize, u: f64| {
+            margin(&(0..variables.len()).map(|i| if i == index { u } else { 0.0 }).collect::<Vec<_>>())
+        };
+        let is_flat = || {
+            (0..variables.len())
+                .all(|index| [-3.0, 3.0].iter().all(|u| along(index, *u) == along(index, 0.0)))
+        };
+        self.reached = self.form.is_some() || self.failures > 0 || !is_flat();
+    }
+
     /// Wilson's interval of 95 %.
     pub fn interval(&self) -> [f64; 2] {
         let (n, k, z) = (self.samples as f64, self.failures as f64, CONFIDENCE);
@@ -116,8 +140,25 @@ pub fn reliability(
         assessments.iter_mut().filter(|assessment| assessment.reached).collect();
     let places: Vec<(Scenario, usize)> =
         moving.iter().map(|each| (each.scenario, each.check.place(study.model))).collect();
+    let counts = count_failures(study, variables, sampling, &places, progress);
+    moving.par_iter_mut().zip(&counts).for_each_init(
+        || study.trial(),
+        |trial, (assessment, count)| {
+            [assessment.failures, assessment.impossible] = *count;
+            assessment.search(trial, variables);
+        },
+    );
+    Reliability { sampling, impossible: counts[places.len()][1], assessments }
+}
 
-    // Failures and impossible samples of each check, then of the project.
+/// The failures and the impossible samples of the check at each of `places`, and then of the project.
+fn count_failures(
+    study: &Study<'_>,
+    variables: &[Variable],
+    sampling: Sampling,
+    places: &[(Scenario, usize)],
+    progress: Progress<'_>,
+) -> Vec<[u64; 2]> {
     let none = || vec![[0u64; 2]; places.len() + 1];
     let count = |trial: &Trial<'_>, columns: &[Column], samples: usize| {
         let tally =
@@ -139,34 +180,7 @@ pub fn reliability(
     let add = |a: Vec<[u64; 2]>, b: Vec<[u64; 2]>| {
         a.iter().zip(b).map(|(a, b)| [a[0] + b[0], a[1] + b[1]]).collect()
     };
-    let counts = sampling.batches(study, variables, count).reduce(none, add);
-
-    moving.par_iter_mut().zip(&counts).for_each_init(
-        || study.trial(),
-        |trial, (assessment, count)| {
-            [assessment.failures, assessment.impossible] = *count;
-            let margin = |u: &[f64]| {
-                trial.at(&variables
-                    .iter()
-                    .zip(u)
-                    .map(|(variable, u)| variable.at_standard(*u))
-                    .collect::<Vec<_>>());
-                let comparison = trial.outcome(assessment.scenario, assessment.check).comparison()?;
-                Some(comparison.capacity - comparison.demand).filter(|margin| margin.is_finite())
-            };
-            assessment.form = design_point(variables.len(), margin);
-            // The inputs may reach a block and leave one of its checks as it is.
-            let along = |index: usize, u: f64| {
-                margin(&(0..variables.len()).map(|i| if i == index { u } else { 0.0 }).collect::<Vec<_>>())
-            };
-            let is_flat = || {
-                (0..variables.len())
-                    .all(|index| [-3.0, 3.0].iter().all(|u| along(index, *u) == along(index, 0.0)))
-            };
-            assessment.reached = assessment.form.is_some() || assessment.failures > 0 || !is_flat();
-        },
-    );
-    Reliability { sampling, impossible: counts[places.len()][1], assessments }
+    sampling.batches(study, variables, count).reduce(none, add)
 }
 
 /// The factor of one check in each sample that has one.

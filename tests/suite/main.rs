@@ -12,6 +12,7 @@ mod fuzz_finds;
 mod ground_curves;
 mod language;
 
+mod layers;
 mod limits;
 mod messages;
 mod methods;

@@ -8,15 +8,16 @@ const INTEGRAL_NOTE: &Note = &Note { number: "T1", id: "tunnel.note_integral" };
 declare! { KEYS: Key of "tunnel" {
     ROCK = link("rock", "rock").required();
     RADIUS = input("radius", "r_0", Length).plausible(0.2, 30.0).required().example("4 m");
-    IN_SITU_STRESS = input("in_situ_stress", "p_0", Stress).plausible(30.0 * KILO, 150.0 * MEGA).derived(&["depth", "rock.unit_weight"])
-        .example("4 MPa");
+    IN_SITU_STRESS = input("in_situ_stress", "p_0", Stress).plausible(30.0 * KILO, 150.0 * MEGA)
+        .derived(&["depth", "rock.unit_weight"]).example("4 MPa");
     DEPTH = input("depth", "H", Length).plausible(2.0, 5000.0);
     SUPPORT_PRESSURE = input("support_pressure", "p_i", Stress).or_zero().plausible(100.0, 150.0 * MEGA).default(0.0);
     CRITERION = choice("criterion", &["hoek_brown", "mohr_coulomb"]);
     ALLOWED_DISPLACEMENT = input("allowed_displacement", "u_lim", Size).plausible(5e-4, 2.0).example("40 mm");
     ALLOWED_PLASTIC_RADIUS = input("allowed_plastic_radius", "R_lim", Length).plausible(0.2, 300.0).example("7 m");
     INSTALL_DISTANCE = input("install_distance", "x", Length).or_zero().plausible(0.05, 2000.0);
-    INSTALL_DISPLACEMENT = input("install_displacement", "u_in", Size).or_zero().plausible(1e-5, 2.0).derived(&["install_distance", "radius", "in_situ_stress", "depth", "rock.*"]);
+    INSTALL_DISPLACEMENT = input("install_displacement", "u_in", Size).or_zero().plausible(1e-5, 2.0)
+        .derived(&["install_distance", "radius", "in_situ_stress", "depth", "rock.*"]);
     PROFILE = choice("profile", &["vlachopoulos", "chern"]).default_first();
     SUPPORT_FACTOR = factor("support_factor");
 

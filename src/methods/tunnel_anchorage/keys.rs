@@ -22,10 +22,10 @@ declare! { KEYS: Key of "tunnel_anchorage" {
     INCLINATION = input("inclination", "β", Angle).or_zero().at_most(degrees(90.0))
         .plausible(degrees(2.0), degrees(90.0)).required().example("40 deg");
     REAR_DEPTH = input("rear_depth", "H", Length).plausible(1.0, 500.0).required().example("60 m");
-    LATERAL_COEFFICIENT = input("lateral_coefficient", "K", Ratio).or_zero().plausible(0.05, 3.0).derived(&["rock.friction_angle"])
-        .note(SYMBOL_NOTE);
-    CLAMPING_STRESS = input("clamping_stress", "σ_p", Stress).or_zero().plausible(KILO, 20.0 * MEGA).derived(&["interface_strength"])
-        .source(YANG, "21");
+    LATERAL_COEFFICIENT = input("lateral_coefficient", "K", Ratio).or_zero().plausible(0.05, 3.0)
+        .derived(&["rock.friction_angle"]).note(SYMBOL_NOTE);
+    CLAMPING_STRESS = input("clamping_stress", "σ_p", Stress).or_zero().plausible(KILO, 20.0 * MEGA)
+        .derived(&["interface_strength"]).source(YANG, "21");
     INTERFACE_STRENGTH = input("interface_strength", "τ_f", Stress).or_zero().plausible(10.0 * KILO, 20.0 * MEGA)
         .binding();
     RUPTURE_EXPONENT = input("rupture_exponent", "N", Ratio).or_zero().default(1.0);

@@ -1,55 +1,15 @@
-//! Sweeps and sizing: the project at each point of a grid.
+//! The project at each point of a grid.
 
 use std::ops::Range;
 
 use rayon::prelude::*;
 use rustc_hash::FxHashSet;
 
-use super::{BATCH, Column, Progress, Study, Trial};
-use crate::calc::Comparison;
+use super::trial::{BATCH, Column, Trial};
+use super::{Axis, Progress, Standing, Study, WORTH_THREADS};
 use crate::model::{Scenario, Slot, Warning};
 use crate::solve::CheckRef;
 use crate::wording::{Arg, Message};
-
-/// Fewer points than this are done sooner than threads are started.
-const WORTH_THREADS: usize = 8;
-
-/// Equally spaced values of one input.
-#[derive(Clone, Copy, Debug)]
-pub struct Axis {
-    pub slot: Slot,
-    pub from: f64,
-    pub step: f64,
-    pub count: usize,
-}
-
-impl Axis {
-    /// `count` values, both ends among them.
-    pub fn between(slot: Slot, from: f64, to: f64, count: usize) -> Axis {
-        Axis { slot, from, step: (to - from) / count.saturating_sub(1).max(1) as f64, count }
-    }
-
-    /// Values `step` apart, from one end towards the other.
-    pub fn stepping(slot: Slot, from: f64, to: f64, step: f64) -> Axis {
-        let steps = ((to - from) / step).abs() * (1.0 + 1e-12) + 1e-9;
-        Axis { slot, from, step: step.copysign(to - from), count: (steps as usize).saturating_add(1) }
-    }
-
-    pub fn value(&self, index: usize) -> f64 {
-        let value = self.from + self.step * index as f64;
-        // A grid that comes down to zero must reach it, not −1e-16.
-        if value.abs() < 1e-14 * self.from.abs() { 0.0 } else { value }
-    }
-}
-
-/// How one case stands at one point.
-#[derive(Clone, Debug)]
-pub enum Standing {
-    /// The governing check, if any ran.
-    Checked(Option<(CheckRef, Comparison)>),
-    /// Why the inputs are impossible.
-    Invalid(String),
-}
 
 /// One case at one point.
 pub struct Row<'a> {
@@ -76,19 +36,8 @@ impl Row<'_> {
     }
 
     pub fn standing(&self) -> Standing {
-        standing(self.trial, self.scenario)
+        self.trial.standing(self.scenario)
     }
-}
-
-fn standing(trial: &Trial<'_>, scenario: Scenario) -> Standing {
-    if let Some(reason) = trial.run.fault(scenario) {
-        return Standing::Invalid(reason);
-    }
-    let ran = CheckRef::all(trial.engine.model)
-        .filter_map(|check| Some((check, trial.outcome(scenario, check).comparison()?)));
-    Standing::Checked(
-        ran.reduce(|best, next| if next.1.utilisation() > best.1.utilisation() { next } else { best }),
-    )
 }
 
 /// Goes through each point and case, with the last axis changing fastest.
@@ -153,34 +102,4 @@ pub fn end_warnings(study: &Study<'_>, axes: &[Axis], known: &[Warning]) -> Vec<
         }
     }
     all
-}
-
-/// The first value of `axis` at which every check passes in every case, with the governing check and its case.
-///
-/// Every value is tried in turn, since more of an input is not always better.
-pub fn size(
-    study: &Study<'_>,
-    axis: Axis,
-    progress: Progress<'_>,
-) -> Option<(f64, CheckRef, Scenario, Comparison)> {
-    let passing = |trial: &mut Trial<'_>, index: usize| {
-        trial.at(&[axis.value(index)]);
-        progress(1);
-        let mut governing: Option<(f64, CheckRef, Scenario, Comparison)> = None;
-        for scenario in study.model.scenarios() {
-            let Standing::Checked(worst) = standing(trial, scenario) else { return None };
-            let higher = |worst: &(CheckRef, Comparison)| {
-                governing.is_none_or(|so_far| worst.1.utilisation() > so_far.3.utilisation())
-            };
-            governing = worst
-                .filter(higher)
-                .map(|(check, comparison)| (axis.value(index), check, scenario, comparison))
-                .or(governing);
-        }
-        governing.filter(|governing| governing.3.passes())
-    };
-    (0..axis.count).step_by(BATCH).find_map(|start| {
-        let points = (start..axis.count.min(start + BATCH)).into_par_iter().with_min_len(WORTH_THREADS);
-        points.map_init(|| study.trial(), passing).find_map_first(|found| found)
-    })
 }

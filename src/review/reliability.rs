@@ -1,56 +1,15 @@
-//! The output of `size` and `reliability`.
+//! The output of `reliability`.
 
 use serde_json::{Map, Value, json};
 
 use super::json::{FORMAT, english};
 use super::terminal::{columns, count};
-use crate::calc::Comparison;
-use crate::model::{Model, Scenario, Slot};
-use crate::sheet::Figures;
-use crate::solve::{CheckRef, Solution};
-use crate::study::{Assessment, Axis, Reliability, Variable};
-use crate::units::{Digits, EXACT_DIGITS};
+use crate::model::{Model, Scenario};
+use crate::solve::Solution;
+use crate::study::{Assessment, Reliability, Variable};
+use crate::units::Digits;
 
-/// Enough digits to tell any two points apart, and too few to show the error of adding up steps.
-pub(super) fn tidy(value: f64) -> f64 {
-    let scale = 10f64.powi(13 - value.abs().log10().floor().clamp(-9.0, 13.0) as i32);
-    if value.abs() < 1e-9 { value } else { (value * scale).round() / scale }
-}
-
-pub type Sized = Option<(f64, CheckRef, Scenario, Comparison)>;
-
-pub fn size_json(model: &Model, slot: Slot, found: Sized) -> Value {
-    let dim = model.measure(slot).dim();
-    json!({
-        "format": FORMAT,
-        "path": model.path(slot),
-        "value": found.map(|found| tidy(dim.in_base_unit(found.0))),
-        "unit": dim.base_unit(),
-        "governing": found.map(|found| found.1.id(model)),
-        "case": found.map(|found| model.scenario_name(found.2)),
-        "utilisation": found.map(|found| found.3.utilisation()),
-    })
-}
-
-pub fn size_text(model: &Model, axis: Axis, found: Sized) -> String {
-    let (path, system) = (model.path(axis.slot), model.voice.system);
-    let shown = |value: f64| model.measure(axis.slot).show(value, system, EXACT_DIGITS);
-    let Some((value, check, scenario, comparison)) = found else {
-        let (first, last) = (shown(axis.from), shown(axis.value(axis.count - 1)));
-        return format!(
-            "No value of {path} from {first} to {last} passes every check. `anchorcalc sweep` shows why.\n"
-        );
-    };
-    let utilisation = Figures::new(comparison, check.measure(model), system).utilisation;
-    format!(
-        "{path} = {}\nGoverning: {} in {}, utilisation {utilisation}.\n",
-        shown(value),
-        check.id(model),
-        model.scenario_name(scenario)
-    )
-}
-
-pub fn reliability_json(model: &Model, variables: &[Variable], result: &Reliability) -> Value {
+pub fn json(model: &Model, variables: &[Variable], result: &Reliability) -> Value {
     let check = |each: &Assessment| {
         let by_input = |values: &[f64], of: &dyn Fn(&Variable, f64) -> f64| -> Map<String, Value> {
             variables
@@ -62,6 +21,11 @@ pub fn reliability_json(model: &Model, variables: &[Variable], result: &Reliabil
         let at_point = |variable: &Variable, u: f64| {
             model.measure(variable.slot).dim().in_base_unit(variable.at_standard(u))
         };
+        let ending = match (&each.form, each.reached) {
+            (Some(_), _) => "converged",
+            (None, true) => "did not converge",
+            (None, false) => "no uncertain input",
+        };
         let entry = json!({
             "failure_probability": each.probability(),
             "is_upper_bound": each.failures == 0,
@@ -69,7 +33,7 @@ pub fn reliability_json(model: &Model, variables: &[Variable], result: &Reliabil
             "failures": each.failures,
             "impossible": each.impossible,
             "form_index": each.form.as_ref().map(|form| form.index),
-            "form": if each.form.is_some() { "converged" } else if each.reached { "did not converge" } else { "no uncertain input" },
+            "form": ending,
             "design_point": each.form.as_ref().map(|form| by_input(&form.point, &at_point)),
             "importance": each.form.as_ref().map(|form| by_input(&form.importance, &|_, share| share)),
         });
@@ -89,7 +53,7 @@ pub fn reliability_json(model: &Model, variables: &[Variable], result: &Reliabil
     })
 }
 
-pub fn reliability_text(solution: &Solution, variables: &[Variable], result: &Reliability) -> String {
+pub fn text(solution: &Solution, variables: &[Variable], result: &Reliability) -> String {
     let (model, voice) = (&solution.model, english(solution));
     let mut rows = vec![
         ["Check", "Case", "Failure probability", "95 % interval", "FORM index"].map(String::from).to_vec(),

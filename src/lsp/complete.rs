@@ -1,0 +1,133 @@
+//! What may be typed at the cursor.
+
+use serde_json::{Value, json};
+
+use super::cursor::{Cursor, is_name, last_word};
+use crate::formula::Function;
+use crate::model::{Block, Named};
+use crate::schema::{Key, Kind, Type};
+use crate::tools::{explain, kind_named};
+use crate::units;
+use crate::wording::Language::En;
+
+/// The protocol's kinds of completion.
+const FUNCTION: u8 = 3;
+const FIELD: u8 = 5;
+const VARIABLE: u8 = 6;
+const CLASS: u8 = 7;
+const UNIT: u8 = 11;
+const KEYWORD: u8 = 14;
+
+fn item(label: &str, kind: u8, detail: &str) -> Value {
+    json!({ "label": label, "kind": kind, "detail": detail })
+}
+
+fn key_item(key: &&Key) -> Value {
+    item(key.name, FIELD, &explain::describe(key))
+}
+
+impl Cursor<'_> {
+    pub fn completions(&self) -> Vec<Value> {
+        let statement = self.statement();
+        if statement.contains(['#', '"', '“']) || statement.contains("//") {
+            return Vec::new();
+        }
+        let stem = statement.trim_end_matches(is_name);
+        if let Some(block) = stem.strip_suffix('.').and_then(|owner| self.block_named(last_word(owner))) {
+            let keys = if statement.contains('=') { block.kind.stored() } else { block.kind.inputs() };
+            return keys.iter().map(key_item).collect();
+        }
+        let enclosing = self.enclosing();
+        let kind = enclosing.as_ref().and_then(|block| kind_named(&block.0).ok());
+        match (stem.split_once('='), kind) {
+            (Some((left, _)), _) => self.values(left.trim(), kind, &statement),
+            (None, Some(kind)) => key_items(kind),
+            (None, None) if enclosing.is_some() => self.names(),
+            (None, None) => self.headers(stem),
+        }
+    }
+
+    fn block_named(&self, name: &str) -> Option<&Block> {
+        match self.model()?.names.get(name)? {
+            Named::Block(id) => Some(&self.model()?.blocks[*id]),
+            Named::Let(_) => None,
+        }
+    }
+
+    /// The blocks of one kind or of all, other than `project`.
+    fn blocks(&self, only: Option<&str>) -> Vec<Value> {
+        let all = self.model().into_iter().flat_map(|model| &model.blocks).skip(1);
+        let chosen = all.filter(|block| only.is_none_or(|kind| block.kind.name == kind));
+        chosen.map(|block| item(&block.name, CLASS, block.kind.name)).collect()
+    }
+
+    fn names(&self) -> Vec<Value> {
+        let lets = self.model().into_iter().flat_map(|model| &model.lets);
+        lets.map(|named| item(&named.0, VARIABLE, "let")).chain(self.blocks(None)).collect()
+    }
+
+    /// What may follow `stem` outside any block.
+    fn headers(&self, stem: &str) -> Vec<Value> {
+        match stem.split_whitespace().next() {
+            Some("case") => {
+                let cases = self.model().into_iter().flat_map(|model| &model.cases);
+                cases.map(|case| item(&case.name, CLASS, "case")).collect()
+            }
+            Some(kind) if stem.contains(':') => self.blocks(Some(kind)),
+            Some(_) => Vec::new(),
+            None => {
+                let kinds = crate::methods::kinds()
+                    .into_iter()
+                    .map(|kind| (kind.name, En.entry(kind.name, "summary")));
+                let others =
+                    [("case", explain::CASE), ("let", "Names a value"), ("include", "Reads another file")];
+                kinds.chain(others).map(|(word, meaning)| item(word, KEYWORD, meaning)).collect()
+            }
+        }
+    }
+
+    /// What may stand in the value of `left`, in a block of `kind`.
+    fn values(&self, left: &str, kind: Option<&Kind>, statement: &str) -> Vec<Value> {
+        let key = match left.split_once('.') {
+            Some((block, key)) => self.block_named(block).and_then(|block| block.kind.key(key)),
+            None => kind.and_then(|kind| kind.key(left)),
+        };
+        let after_number = [statement, statement.trim_end_matches(is_name).trim_end()]
+            .iter()
+            .any(|text| last_word(text).starts_with(|c: char| c.is_ascii_digit()));
+        match (key.map(|key| key.ty), kind) {
+            (Some(Type::Choice(words)), _) => words.iter().map(|word| item(word, KEYWORD, "")).collect(),
+            (Some(Type::Link(kind)), _) => self.blocks(Some(kind)),
+            (None, Some(kind)) if left == "waive" => {
+                kind.checks.iter().map(|check| item(check.name, FIELD, check.label(En))).collect()
+            }
+            _ if after_number => unit_items(key),
+            _ => {
+                let functions = Function::IN_FILES.map(|function| item(function.name(), FUNCTION, ""));
+                self.names().into_iter().chain(functions).collect()
+            }
+        }
+    }
+}
+
+fn key_items(kind: &Kind) -> Vec<Value> {
+    let note = item("note", FIELD, "Printed on the sheet");
+    let waive = (!kind.checks.is_empty())
+        .then(|| item("waive", FIELD, "Skipped checks that are left out on purpose"));
+    kind.inputs().iter().map(key_item).chain([note]).chain(waive).collect()
+}
+
+/// The units that suit a key, or all where that is not known.
+fn unit_items(key: Option<&Key>) -> Vec<Value> {
+    let measure = key.filter(|key| matches!(key.ty, Type::Number(_))).map(Key::measure);
+    let simple = units::names()
+        .filter(|(_, dim)| measure.is_none_or(|measure| measure.dim() == *dim))
+        .map(|(name, _)| name.to_owned());
+    let usual = measure
+        .iter()
+        .flat_map(|measure| [units::System::Si, units::System::Us].map(|system| measure.typed_unit(system)));
+    let mut labels: Vec<String> = usual.chain(simple).filter(|label| !label.is_empty()).collect();
+    labels.sort();
+    labels.dedup();
+    labels.iter().map(|label| item(label, UNIT, "unit")).collect()
+}

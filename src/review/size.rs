@@ -1,0 +1,40 @@
+//! The output of `size`.
+
+use serde_json::{Value, json};
+
+use super::json::FORMAT;
+use crate::model::{Model, Slot};
+use crate::sheet::Figures;
+use crate::study::{Axis, Sizing, tidy};
+use crate::units::EXACT_DIGITS;
+
+pub fn json(model: &Model, slot: Slot, found: Option<Sizing>) -> Value {
+    let dim = model.measure(slot).dim();
+    json!({
+        "format": FORMAT,
+        "path": model.path(slot),
+        "value": found.map(|found| tidy(dim.in_base_unit(found.value))),
+        "unit": dim.base_unit(),
+        "governing": found.map(|found| found.check.id(model)),
+        "case": found.map(|found| model.scenario_name(found.scenario)),
+        "utilisation": found.map(|found| found.comparison.utilisation()),
+    })
+}
+
+pub fn text(model: &Model, axis: Axis, found: Option<Sizing>) -> String {
+    let (path, system) = (model.path(axis.slot), model.voice.system);
+    let shown = |value: f64| model.measure(axis.slot).show(value, system, EXACT_DIGITS);
+    let Some(Sizing { value, check, scenario, comparison }) = found else {
+        let (first, last) = (shown(axis.from), shown(axis.value(axis.count - 1)));
+        return format!(
+            "No value of {path} from {first} to {last} passes every check. `anchorcalc sweep` shows why.\n"
+        );
+    };
+    let utilisation = Figures::new(comparison, check.measure(model), system).utilisation;
+    format!(
+        "{path} = {}\nGoverning: {} in {}, utilisation {utilisation}.\n",
+        shown(value),
+        check.id(model),
+        model.scenario_name(scenario)
+    )
+}

@@ -1,0 +1,164 @@
+//! The section that `uncertain` blocks add.
+
+use super::{Builder, Cell, Item, Section, Table};
+use crate::diagnostic::Diagnostic;
+use crate::graphic::{Figure, Graphic, Plot, Stroke, spaced};
+use crate::model::Block;
+use crate::model::builtin::uncertain;
+use crate::schema::Key;
+use crate::study::{self, Assessment, Sampling, Study, Variable};
+use crate::units::{Digits, Measure};
+use crate::wording::{Arg, Message, Voice};
+
+const BINS: usize = 40;
+/// The histogram is of this many samples at most, the first ones.
+const HISTOGRAM_SAMPLES: u64 = 100_000;
+
+impl Builder<'_> {
+    pub(super) fn reliability(&self) -> Result<Option<Section>, Vec<Diagnostic>> {
+        let (model, solution) = (self.model, self.solution);
+        let variables = Variable::all(solution)?;
+        if variables.is_empty() {
+            return Ok(None);
+        }
+        let study = Study::of_variables(model, &variables)?;
+        let result = study::reliability(solution, &study, &variables, Sampling::of(solution), &|_| {});
+        let counts = [result.sampling.samples, result.sampling.seed, result.impossible]
+            .map(|count| Arg::from(count.to_string()));
+        let mut items = vec![
+            Item::Text { text: self.voice.with("sheet.reliability_method", &counts) },
+            Item::Table(self.distributions()),
+        ];
+        items.extend(
+            model
+                .blocks_of(&uncertain::KIND)
+                .filter_map(|block| block.note.clone())
+                .map(|text| Item::Note { text }),
+        );
+
+        let reached = || result.assessments.iter().filter(|assessment| assessment.reached);
+        let row = |each: &Assessment| {
+            let [probability, interval, index] = each.in_words(self.voice);
+            let name = Cell {
+                aside: Some(model.blocks[each.check.block].name.clone()),
+                ..self.check_label(each.check).into()
+            };
+            vec![
+                name,
+                model.scenario_name(each.scenario).into(),
+                probability.into(),
+                interval.into(),
+                index.into(),
+            ]
+        };
+        let columns =
+            ["sheet.check", "sheet.case", "sheet.failure_probability", "sheet.interval", "sheet.form_index"];
+        items.push(Item::Table(self.table(&columns, 2, reached().map(row).collect())));
+
+        let index = |each: &Assessment| each.form.as_ref().map_or(f64::INFINITY, |form| form.index);
+        let worst = reached().min_by(|a, b| b.failures.cmp(&a.failures).then(index(a).total_cmp(&index(b))));
+        items.extend(
+            worst.into_iter().flat_map(|worst| self.in_detail(&study, &variables, result.sampling, worst)),
+        );
+        Ok(Some(Section { title: self.text("sheet.reliability"), items }))
+    }
+
+    /// The histogram of one check's factor, the ranking of the inputs, and the design point.
+    fn in_detail(
+        &self,
+        study: &Study<'_>,
+        variables: &[Variable],
+        sampling: Sampling,
+        worst: &Assessment,
+    ) -> Vec<Item> {
+        let (model, mut items) = (self.model, Vec::new());
+        let about = [worst.check.id(model).into(), model.scenario_name(worst.scenario).into()];
+        let sampling = Sampling { samples: sampling.samples.min(HISTOGRAM_SAMPLES), ..sampling };
+        let mut figures = Vec::from_iter(
+            histogram(study::factors(study, variables, sampling, worst))
+                .map(|plot| ("histogram", "sheet.histogram", plot)),
+        );
+        let mut ranked: Vec<(&Variable, f64, f64)> = Vec::new();
+        if let Some(form) = &worst.form {
+            ranked.extend(
+                variables
+                    .iter()
+                    .zip(&form.point)
+                    .zip(&form.importance)
+                    .map(|((v, u), share)| (v, v.at_standard(*u), *share)),
+            );
+            ranked.sort_by(|a, b| b.2.total_cmp(&a.2));
+            let shares =
+                ranked.iter().map(|each| (Message::plain(model.path(each.0.slot)), each.2)).collect();
+            figures.push(("importance", "sheet.importance", Graphic::Shares(shares)));
+        }
+        for (name, caption, graphic) in figures {
+            let figure = Figure { name: name.to_owned(), caption: Message::new(caption, &about), graphic };
+            items.push(Item::Figure(self.figure("project", &figure)));
+        }
+        let row = |(variable, value, _): &(&Variable, f64, f64)| {
+            let shown = |value: f64| Cell::from(self.voice.value(value, model.measure(variable.slot)));
+            vec![model.path(variable.slot).into(), shown(variable.nominal), shown(*value)]
+        };
+        let table = self.table(
+            &["sheet.input", "sheet.value", "sheet.design_point"],
+            1,
+            ranked.iter().map(row).collect(),
+        );
+        items.extend((!ranked.is_empty()).then_some(Item::Table(table)));
+        items
+    }
+
+    fn distributions(&self) -> Table {
+        let row = |block: &Block| {
+            let given =
+                |key: &Key| self.solution.value(0, block.slot(key)).map(|_| self.shown(0, block.slot(key)));
+            let spread = given(uncertain::COV).or_else(|| given(uncertain::DEVIATION));
+            let cells = [
+                given(uncertain::OF),
+                given(uncertain::DISTRIBUTION),
+                spread,
+                given(uncertain::MIN),
+                given(uncertain::MAX),
+            ];
+            cells.map(|text| Cell::from(text.unwrap_or_else(|| "–".to_owned()))).to_vec()
+        };
+        let columns =
+            ["sheet.input", "uncertain.distribution", "sheet.spread", "uncertain.min", "uncertain.max"];
+        self.table(&columns, 2, self.model.blocks_of(&uncertain::KIND).map(row).collect())
+    }
+}
+
+impl Assessment {
+    /// The failure probability, its interval and the FORM index.
+    pub fn in_words(&self, voice: Voice) -> [String; 3] {
+        let digits = |value: f64| Digits::new(value, 3).to_string();
+        let probability =
+            format!("{}{}", if self.failures == 0 { "< " } else { "" }, digits(self.probability()));
+        let index = match &self.form {
+            Some(form) => Digits::padded(form.index, 3).to_string(),
+            None => voice
+                .language
+                .text(if self.reached { "sheet.form_failed" } else { "sheet.not_reached" })
+                .to_owned(),
+        };
+        [probability, self.interval().map(digits).join(" – "), index]
+    }
+}
+
+/// The histogram of the factors, without the highest half per cent, which can lie very far out.
+fn histogram(mut factors: Vec<f64>) -> Option<Graphic> {
+    let total = factors.len() as f64;
+    factors.retain(|factor| factor.is_finite());
+    factors.sort_by(f64::total_cmp);
+    let (low, high) = (*factors.first()?, factors[(factors.len() - 1) * 995 / 1000]);
+    let width = Some((high - low) / BINS as f64).filter(|width| *width > 1e-9 * high.abs())?;
+    let below = |edge: f64| factors.partition_point(|factor| *factor < edge) as f64;
+    let mut plot = Plot::new(("sheet.factor", Measure::Ratio), ("sheet.share_of_samples", Measure::Percent));
+    plot.columns = spaced(low, high - width, BINS - 1)
+        .map(|from| (from, from + width, (below(from + width) - below(from)) / total))
+        .collect();
+    let tallest = plot.columns.iter().fold(0.0, |tallest: f64, column| tallest.max(column.2));
+    plot.curve("sheet.failure_limit", Stroke::Dashed, [(1.0, 0.0), (1.0, tallest)]);
+    Some(Graphic::Plot(plot))
+}

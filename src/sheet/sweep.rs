@@ -1,0 +1,145 @@
+//! The section that each `sweep` block adds.
+
+use std::convert::Infallible;
+
+use super::{Builder, Item, Section};
+use crate::diagnostic::Diagnostic;
+use crate::graphic::{self, Figure, Graphic, Plot, Point, Stroke, spaced};
+use crate::model::builtin::sweep;
+use crate::model::{BlockId, Scenario, Slot};
+use crate::schema::Key;
+use crate::study::{self, Axis, Row, Standing, Study};
+use crate::units::Measure;
+use crate::wording::{Arg, Message};
+
+const STROKES: [Stroke; 6] =
+    [Stroke::Heavy, Stroke::Dashed, Stroke::Dotted, Stroke::DashDot, Stroke::Solid, Stroke::Thin];
+const TABLE_ROWS: usize = 6;
+const TABLE_VALUES: usize = 4;
+
+/// What a sweep gave.
+struct Swept {
+    axis: Axis,
+    input: (Message, Measure),
+    /// The shown values, or else the highest utilisation.
+    values: Vec<(Message, Measure)>,
+    /// For each scenario, the points of each of `values`.
+    curves: Vec<Vec<Vec<Point>>>,
+    /// The inputs that are impossible in some case.
+    invalid: Vec<f64>,
+}
+
+impl Swept {
+    fn new(study: &Study<'_>, axis: Axis, shown: &[Slot]) -> Swept {
+        let model = study.model;
+        let named = |slot: &Slot| (Message::plain(model.path(*slot)), model.measure(*slot));
+        let mut values: Vec<_> = shown.iter().map(named).collect();
+        values.extend(shown.is_empty().then(|| ("sheet.highest_utilisation".into(), Measure::Ratio)));
+        let (mut curves, mut invalid) =
+            (vec![vec![Vec::new(); values.len()]; model.cases.len() + 1], Vec::new());
+        let add = |rows: &mut Vec<(Scenario, f64, Option<Vec<f64>>)>, row: Row<'_>| {
+            let values = match row.standing() {
+                Standing::Checked(worst) if shown.is_empty() => {
+                    Some(Vec::from_iter(worst.map(|worst| worst.1.utilisation())))
+                }
+                Standing::Checked(_) => Some(shown.iter().map(|slot| row.value(*slot)).collect()),
+                Standing::Invalid(_) => None,
+            };
+            rows.push((row.scenario, row.input(0), values));
+        };
+        let Ok(()) = study::sweep::<_, Infallible>(study, &[axis], &|_| {}, Vec::new, add, |rows| {
+            for (scenario, input, values) in rows {
+                invalid.extend(values.is_none().then_some(input));
+                let values = values.into_iter().flatten().chain(std::iter::repeat(f64::NAN));
+                curves[scenario].iter_mut().zip(values).for_each(|(curve, value)| curve.push((input, value)));
+            }
+            Ok(())
+        });
+        invalid.dedup();
+        Swept { axis, input: named(&axis.slot), values, curves, invalid }
+    }
+}
+
+impl Builder<'_> {
+    pub(super) fn sweeps(&self) -> Result<Vec<Section>, Vec<Diagnostic>> {
+        let sweeps = (0..self.model.blocks.len()).filter(|id| self.model.blocks[*id].is(&sweep::KIND));
+        sweeps.map(|id| self.sweep(id)).collect()
+    }
+
+    fn sweep(&self, id: BlockId) -> Result<Section, Vec<Diagnostic>> {
+        let (model, block) = (self.model, &self.model.blocks[id]);
+        let own = |key: &Key| self.solution.value(0, block.slot(key));
+        let first_case = |key: &Key| self.solution.value(*model.scenarios().start(), block.slot(key));
+        let [slot, from, to, steps] = [sweep::VARY, sweep::FROM, sweep::TO, sweep::STEPS]
+            .map(|key| own(key).or_else(|| first_case(key)).unwrap_or(0.0));
+        let axis = Axis::between(slot as usize, from, to, steps.round() as usize);
+        let show = self.solution.plans[0].definition(model, block.slot(sweep::SHOW));
+        let shown: &[Slot] =
+            show.and_then(|definition| model.path_lists.get(&definition.slot)).map_or(&[], Vec::as_slice);
+        let study = Study::new(model, &[axis.slot], shown)?;
+        let swept = Swept::new(&study, axis, shown);
+
+        let mut items = Vec::from_iter(block.note.clone().map(|text| Item::Note { text }));
+        items.extend(self.plots(&swept).iter().map(|figure| Item::Figure(self.figure(&block.name, figure))));
+        items.push(Item::Table(self.described_table(&self.some_points(&swept))));
+        if let (Some(first), Some(last)) = (swept.invalid.first(), swept.invalid.last()) {
+            let [first, last] = [first, last].map(|input| Arg::Value(*input, swept.input.1));
+            let args = [swept.invalid.len().to_string().into(), first, last];
+            items.push(Item::Text { text: self.voice.with("sheet.invalid_points", &args) });
+        }
+        let warnings = study::end_warnings(&study, &[axis], &self.solution.warnings);
+        items.extend((!warnings.is_empty()).then(|| self.warnings(&warnings)));
+        Ok(Section { title: self.block_title(id), items })
+    }
+
+    /// With one case, values of one kind share a plot. With several, each value has its own, with a curve a case.
+    fn plots(&self, Swept { input, values, curves, .. }: &Swept) -> Vec<Figure> {
+        let (model, indices) = (self.model, Vec::from_iter(0..values.len()));
+        let one_case = model.cases.len() < 2;
+        let figure = |group: &[usize]| {
+            let (first, measure) = values[group[0]].clone();
+            let mut plot = Plot::new(
+                input.clone(),
+                (if group.len() == 1 { first } else { "sheet.value".into() }, measure),
+            );
+            let lines =
+                group.iter().flat_map(|index| model.scenarios().map(move |scenario| (*index, scenario)));
+            for ((index, scenario), stroke) in lines.zip(STROKES.into_iter().cycle()) {
+                let name = if one_case {
+                    values[index].0.clone()
+                } else {
+                    Message::plain(model.scenario_name(scenario))
+                };
+                plot.curve(name, stroke, curves[scenario][index].iter().copied());
+            }
+            let names: Vec<String> = group.iter().map(|index| self.voice.say(&values[*index].0)).collect();
+            let caption =
+                Message::new("sheet.against", &[names.join(", ").into(), Arg::Said(input.0.clone())]);
+            Figure { name: format!("sweep-{}", group[0] + 1), caption, graphic: Graphic::Plot(plot) }
+        };
+        let share = |a: &usize, b: &usize| {
+            one_case && values[*a].1 == values[*b].1 && !b.is_multiple_of(STROKES.len())
+        };
+        indices.chunk_by(share).map(figure).collect()
+    }
+
+    fn some_points(&self, Swept { axis, input, values, curves, .. }: &Swept) -> graphic::Table {
+        let (scenario, values) = (self.plain_scenario(), &values[..values.len().min(TABLE_VALUES)]);
+        let mut picked: Vec<usize> =
+            spaced(0.0, (axis.count - 1) as f64, TABLE_ROWS - 1).map(|at| at.round() as usize).collect();
+        picked.dedup();
+        let row = |point: usize| {
+            let results = values
+                .iter()
+                .zip(&curves[scenario])
+                .map(|(value, curve)| Arg::Value(curve[point].1, value.1));
+            std::iter::once(Arg::Value(axis.value(point), input.1)).chain(results).collect()
+        };
+        let columns = std::iter::once(input).chain(values).map(|column| column.0.clone()).collect();
+        let caption = match scenario {
+            0 => Message::plain(""),
+            _ => Message::new("sheet.values_in_case", &[self.model.scenario_name(scenario).into()]),
+        };
+        graphic::Table { caption, columns, rows: picked.into_iter().map(row).collect() }
+    }
+}

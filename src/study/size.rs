@@ -1,0 +1,39 @@
+//! The first value of an input that passes.
+
+use rayon::prelude::*;
+
+use super::trial::{BATCH, Trial};
+use super::{Axis, Progress, Standing, Study, WORTH_THREADS};
+use crate::calc::Comparison;
+use crate::model::Scenario;
+use crate::solve::CheckRef;
+
+/// A value, with the check that governs there.
+#[derive(Clone, Copy)]
+pub struct Sizing {
+    pub value: f64,
+    pub check: CheckRef,
+    pub scenario: Scenario,
+    pub comparison: Comparison,
+}
+
+/// The first value of `axis` at which every check passes in every case.
+///
+/// Every value is tried in turn, since more of an input is not always better.
+pub fn size(study: &Study<'_>, axis: Axis, progress: Progress<'_>) -> Option<Sizing> {
+    let passing = |trial: &mut Trial<'_>, index: usize| {
+        let (value, mut cases) = (axis.value(index), Vec::new());
+        trial.at(&[value]);
+        progress(1);
+        for scenario in study.model.scenarios() {
+            let Standing::Checked(worst) = trial.standing(scenario) else { return None };
+            cases.extend(worst.map(|(check, comparison)| Sizing { value, check, scenario, comparison }));
+        }
+        Comparison::governing(cases.into_iter(), |case| case.comparison)
+            .filter(|worst| worst.comparison.passes())
+    };
+    (0..axis.count).step_by(BATCH).find_map(|start| {
+        let points = (start..axis.count.min(start + BATCH)).into_par_iter().with_min_len(WORTH_THREADS);
+        points.map_init(|| study.trial(), passing).find_map_first(|found| found)
+    })
+}
