@@ -34,21 +34,16 @@ class Rock:
         level = self.mb * (1 - self.a) * log(r / r1) + self.level(p1)
         return float(self.ucs / self.mb * (level ** (1 / (1 - self.a)) - self.s))
 
-    def inward(self, r1: float, p1: float, r2: float, u2: float) -> float:
+    def inward(self, r1: float, p1: float, r2: float, p2: float, u2: float) -> float:
         """The displacement at the inside of a yielded ring, from that at its outside."""
-        ucs, mb, s, a, k, nu = self.ucs, self.mb, self.s, self.a, self.k, self.nu
-        start, rate = self.level(p1), mb * (1 - a)
-        of_radial, of_hoop = 1 - nu - k * nu, k * (1 - nu) - nu
-
-        def strain(r: float) -> float:
-            level = rate * log(r / r1) + start
-            base = level ** (1 / (1 - a))
-            radial = ucs / mb * (base - s) - P0
-            hoop = radial + ucs * base / level
-            return r**k * (of_radial * radial + of_hoop * hoop)  # type: ignore[no-any-return]
-
-        integral = self.compliance * quad(strain, r1, r2, epsrel=1e-9)[0]
-        return float((u2 * r2**k - integral) / r1**k)
+        k, nu, a = self.k, self.nu, self.a
+        rate, start, slope, power = k + 1, self.level(p1), self.mb * (1 - a), a / (1 - a)
+        end = log(r2 / r1)
+        integral = quad(lambda t: exp(rate * t) * (start + slope * t) ** power, 0, end, epsrel=1e-9)[0]
+        spread = (r2 / r1) ** k
+        relief = r2 * spread * (P0 - p2) - r1 * (P0 - p1)
+        strain = (1 - 2 * nu) * relief - (1 - nu) * (k - 1) * r1 * self.ucs * integral
+        return float(u2 * spread + self.compliance * strain)
 
 
 HOST = Rock(12e6, 0.7, 0.0003, 0.53, 1.5e9, 0.3, 5)
@@ -59,7 +54,7 @@ def host(pa: float, critical: float) -> float:
     if pa >= critical:
         return HOST.compliance * (P0 - pa) * RA
     r = RA * exp((HOST.level(critical) - HOST.level(pa)) / (HOST.mb * (1 - HOST.a)))
-    return HOST.inward(RA, pa, r, HOST.compliance * (P0 - critical) * r)
+    return HOST.inward(RA, pa, r, critical, HOST.compliance * (P0 - critical) * r)
 
 
 def lame(r1: float, p1: float, deviator: float, r: float) -> float:
@@ -82,8 +77,10 @@ def wall(pi: float, critical: float) -> float:
         return lame(R0, pi, deviator, R0)
     if gap(RA, *front(RA)) >= 0:
         r1 = brentq(lambda r: gap(r, *front(r)), R0, RA)
-        return RING.inward(R0, pi, r1, lame(r1, *front(r1), r1))
-    return RING.inward(R0, pi, RA, host(front(RA)[0], critical))
+        p1, deviator = front(r1)
+        return RING.inward(R0, pi, r1, p1, lame(r1, p1, deviator, r1))
+    pa = front(RA)[0]
+    return RING.inward(R0, pi, RA, pa, host(pa, critical))
 
 
 def curve() -> list[float]:

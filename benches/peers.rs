@@ -46,6 +46,16 @@ fn race<const N: usize>(rounds: usize, lines: [&[&str]; N]) -> Result<[f64; N]> 
     Ok(best)
 }
 
+/// The best times of our commands, and of a script that times itself without Python's start. They take turns.
+fn against<const N: usize>(script: &[&str], lines: [&[&str]; N]) -> Result<([f64; N], f64)> {
+    let (mut ours, mut theirs) = ([f64::INFINITY; N], f64::INFINITY);
+    for _ in 0..8 {
+        theirs = theirs.min(numbers(script)?[0]);
+        ours.iter_mut().zip(race(10, lines)?).for_each(|(best, time)| *best = best.min(time));
+    }
+    Ok((ours, theirs))
+}
+
 /// The peak memory of a command, in megabytes.
 fn memory(line: &[&str]) -> Result<f64> {
     run(&[&["time", "--quiet", "--format=%M", "--output=memory.txt"], line].concat())?;
@@ -65,7 +75,7 @@ fn row(work: &str, ours: f64, theirs: f64, ratio: String) {
 }
 
 fn times_as_fast(work: &str, ours: f64, theirs: f64) {
-    row(work, ours, theirs, format!("{:.2} times as fast", theirs / ours));
+    row(work, ours, theirs, format!("{:.1} times as fast", theirs / ours));
 }
 
 fn chain() -> Result<()> {
@@ -110,18 +120,20 @@ fn curve() -> Result<()> {
     let sweep =
         |vary: &'static str| [PROGRAM, "sweep", &file, "--vary", vary, "--show", "t.wall_displacement"];
     let one = sweep("t.support_pressure=0MPa..5MPa:200");
-    let peer = numbers(&["python3", &bench("curve_scipy.py")])?;
-    for (line, theirs) in run(&one)?.1.lines().skip(1).zip(&peer[1..]) {
+    let script = ["python3", &bench("curve_scipy.py")];
+    let (rows, peer) = (run(&one)?.1, numbers(&script)?);
+    ensure!(rows.lines().count() == peer.len(), "the curves differ in length");
+    for (line, theirs) in rows.lines().zip(&peer).skip(1) {
         let ours: f64 = line.split(',').nth(2).context("no displacement")?.parse()?;
         ensure!(
             (ours - theirs).abs() <= 1e-7 * theirs.abs() + 1e-15,
             "the curves differ: {ours} and {theirs}"
         );
     }
-    // SciPy is timed without Python's start. To leave ours out too, a hundred curves' worth of points are timed.
-    let [whole, hundred] = race(20, [&one, &sweep("t.support_pressure=0MPa..5MPa:20200")])?;
-    times_as_fast("200-point ground curve, against SciPy", (hundred - whole) / 100.0, peer[0]);
-    times_as_fast("The same with our start-up, and not Python's", whole, peer[0]);
+    // To leave our start-up out, fifty more curves' worth of points are timed.
+    let ([whole, more], theirs) = against(&script, [&one, &sweep("t.support_pressure=0MPa..5MPa:10200")])?;
+    times_as_fast("200-point ground curve, against SciPy", (more - whole) / 50.0, theirs);
+    times_as_fast("The same with our start-up, and not Python's", whole, theirs);
     Ok(())
 }
 
@@ -139,11 +151,7 @@ fn slope() -> Result<()> {
         "the probabilities differ: {ours} and {}",
         peer[1]
     );
-    let (mut ours, mut theirs) = (f64::INFINITY, peer[0]);
-    for _ in 0..5 {
-        (ours, theirs) = (ours.min(race(10, [&sampled("1000000")])?[0]), theirs.min(numbers(&script)?[0]));
-    }
-    let start_up = race(10, [&sampled("1")])?[0];
+    let ([start_up, ours], theirs) = against(&script, [&sampled("1"), &sampled("1000000")])?;
     times_as_fast("A million slope samples, against NumPy", ours - start_up, theirs);
     times_as_fast("The same with our start-up, and not Python's", ours, theirs);
     println!(

@@ -268,7 +268,7 @@ fn study_blocks_add_their_figures_to_the_sheet() {
 #[test]
 fn a_sweep_says_where_it_leaves_a_papers_range() {
     let block = "sweep n { vary = plug.rupture_exponent; from = 1; to = 2; steps = 3 }";
-    let warning = "At plug.rupture_exponent = 2: ";
+    let warning = "At plug.rupture_exponent = 2";
     assert_eq!(markdown(&(example("puli-bridge") + block)).matches(warning).count(), 1);
     let folder = Folder::with(&[("a.anchor", &example("puli-bridge"))]);
     let said = |range: &str| {
