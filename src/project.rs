@@ -7,7 +7,7 @@ use crate::diagnostic::{self, Diagnostic, Sources};
 use crate::model::{Disk, Files, Overlay};
 use crate::report::Templates;
 use crate::solve::{Analysis, Solution, Verdict, analyse};
-use crate::study::Variable;
+use crate::study::check_variables;
 use crate::{review, sheet};
 
 /// A `.anchor` file with every value and check worked out in every case.
@@ -70,11 +70,11 @@ impl Project {
     pub(crate) fn from_analysis(
         Analysis { sources, partial, errors, .. }: Analysis,
     ) -> Result<Project, Error> {
-        let Some(solution) = partial.filter(|_| errors.is_empty()) else {
+        let Some(mut solution) = partial.filter(|_| errors.is_empty()) else {
             return Err(Error::new(&errors, &sources));
         };
-        match Variable::all(&solution) {
-            Ok(_) => Ok(Project { sources, solution }),
+        match check_variables(&mut solution) {
+            Ok(()) => Ok(Project { sources, solution }),
             Err(errors) => Err(Error::new(&errors, &sources)),
         }
     }

@@ -87,6 +87,7 @@ pub enum Command {
     Completions { shell: clap_complete::Shell },
     /// Solve the file over a grid of inputs, to CSV
     #[command(
+        override_usage = "anchorcalc sweep <FILE> --vary <PATH=FROM..TO:STEPS>... [OPTIONS]",
         after_help = "Example:\n  anchorcalc sweep bridge.anchor --vary plug.length=20m..55m:36 --show plug.cone_capacity"
     )]
     Sweep {

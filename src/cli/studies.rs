@@ -10,7 +10,7 @@ use crate::limits::STUDY_POINTS;
 use crate::model::{self, Disk, Model, Slot, Warning};
 use crate::project::{Error, Project};
 use crate::review;
-use crate::solve::{self, CheckRef, Solution, Verdict};
+use crate::solve::{self, By, CheckRef, Solution, Verdict};
 use crate::study::{self, Axis, Sampling, Study, Variable};
 use crate::syntax::plain_text;
 
@@ -55,9 +55,15 @@ impl Subject {
     }
 
     fn study(&self, varied: &[Slot], shown: &[Slot]) -> Result<Study<'_>> {
-        let model = &self.solution.model;
-        self.warn(&solve::hidden(model, &self.solution.plans, varied));
-        Ok(Study::new(model, varied, shown).map_err(|errors| Error::new(&errors, &self.sources))?)
+        Ok(Study::new(&self.solution.model, varied, shown)
+            .map_err(|errors| Error::new(&errors, &self.sources))?)
+    }
+
+    /// Warns of cases that undo a change to the `varied` inputs, or that it undoes.
+    fn warn_of_cases(&self, varied: &[Slot]) {
+        let Solution { model, plans, .. } = &self.solution;
+        self.warn(&solve::hidden(model, plans, varied));
+        self.warn(&solve::cut_off(model, plans, varied, By::Study));
     }
 }
 
@@ -69,7 +75,11 @@ fn within_limit(points: usize) -> Result<u64> {
 }
 
 fn shown_slot(model: &Model, path: &str) -> Result<Slot> {
-    let slot = model.slot_of(path).map_err(Error::plain)?;
+    let slot = model.slot_of(path).map_err(Error::plain);
+    if slot.is_err() && CheckRef::all(model).any(|check| check.id(model) == path) {
+        bail!("`{path}` is a check; leave out --show to list the utilisation of each");
+    }
+    let slot = slot?;
     if model.is_number(slot) { Ok(slot) } else { bail!("`{path}` is not a number") }
 }
 
@@ -92,7 +102,9 @@ pub fn sweep(file: &Path, vary: &[String], show: &[String], settings: &[String])
     let points = within_limit(axes.iter().fold(1, |points: usize, axis| points.saturating_mul(axis.count)))?;
     let solution = &subject.solution;
     let shown = show.iter().map(|path| shown_slot(&solution.model, path)).collect::<Result<Vec<Slot>>>()?;
-    let study = subject.study(&axes.iter().map(|axis| axis.slot).collect::<Vec<_>>(), &shown)?;
+    let varied: Vec<Slot> = axes.iter().map(|axis| axis.slot).collect();
+    let study = subject.study(&varied, &shown)?;
+    subject.warn_of_cases(&varied);
     let own: &[Warning] = if subject.is_sound { &solution.warnings } else { &[] };
     subject.warn(own);
     subject.warn(&study::end_warnings(&study, &axes, own));
@@ -133,13 +145,14 @@ pub fn size(file: &Path, vary: &str, step: &str, json: bool, settings: &[String]
         .filter(|setting| setting.split('=').next().and_then(|path| model.slot_of(path).ok()) != Some(slot));
     let settings: Vec<String> =
         others.cloned().chain([format!("{} = {value:e}{unit}", model.path(slot))]).collect();
-    match Project::load(&Disk, file, &settings) {
-        Ok(project) if found.is_some() => super::warn(&project),
-        Ok(project) if project.verdict() == Verdict::None => {
+    match (Project::load(&Disk, file, &settings), found) {
+        (Ok(project), Some(_)) => super::warn(&project),
+        (Ok(project), None) if project.verdict() == Verdict::None => {
             console::remark("Nothing is checked in this project, so no value can pass.\n");
         }
-        Err(error) if found.is_none() && !subject.is_sound => return Err(error.into()),
-        _ => {}
+        (Err(error), None) if !subject.is_sound => return Err(error.into()),
+        (Err(error), None) => console::remark(&format!("The first value is impossible:\n{}", error.rendered)),
+        _ => subject.warn_of_cases(&[slot]),
     }
     if json {
         console::json(&review::size::json(model, slot, found))

@@ -15,8 +15,8 @@ use url::Url;
 
 use crate::diagnostic::{Diagnostic, Severity, Source, Span};
 use crate::model::{Disk, Files, Overlay};
-use crate::solve::{Analysis, analyse};
-use crate::study::Variable;
+use crate::solve::{Analysis, Solution, analyse};
+use crate::study::check_variables;
 use cursor::Cursor;
 
 #[derive(Default)]
@@ -108,7 +108,7 @@ impl Server {
             self.texts.insert(&path, text.into());
             self.open.insert(uri.to_owned(), path);
         }
-        self.projects = self.open.values().map(|path| analyse(&self.texts, path, &[])).collect();
+        self.projects = self.open.values().map(|path| self.analyse(path)).collect();
         let included: BTreeSet<PathBuf> = self
             .projects
             .iter()
@@ -121,6 +121,14 @@ impl Server {
                 || !project.paths.iter().take(1).any(|path| included.contains(&Disk.identity(path)))
         });
         Some(self.publish())
+    }
+
+    fn analyse(&self, path: &Path) -> Analysis {
+        let mut analysis = analyse(&self.texts, path, &[]);
+        if let Some(solution) = analysis.partial.as_mut().filter(|_| analysis.errors.is_empty()) {
+            analysis.errors.extend(check_variables(solution).err().into_iter().flatten());
+        }
+        analysis
     }
 
     fn uri(&self, path: &Path) -> String {
@@ -160,12 +168,7 @@ impl Server {
             self.diagnosed.iter().chain(self.open.keys()).map(|uri| (uri.clone(), Vec::new())).collect();
         for analysis in &self.projects {
             let mut found = analysis.errors.clone();
-            if let Some(solution) = &analysis.partial {
-                found.extend(
-                    found.is_empty().then(|| Variable::all(solution).err()).flatten().into_iter().flatten(),
-                );
-                found.extend(solution.warning_diagnostics());
-            }
+            found.extend(analysis.partial.iter().flat_map(Solution::warning_diagnostics));
             for (uri, value) in found
                 .iter()
                 .take(crate::limits::ERRORS)

@@ -207,6 +207,15 @@ impl Plan {
         }
     }
 
+    /// Whether a case gives a slot, or gives its alternative instead.
+    pub fn overrides(&self, model: &Model, slot: Slot) -> bool {
+        let by_case = |slot: Slot| matches!(self.defs[slot], Def::Case(_));
+        by_case(slot)
+            || model
+                .alternative(slot)
+                .is_some_and(|other| by_case(other) && model.displaced(other) == Some(slot))
+    }
+
     /// Whether a value is a default or is written out, so that all its digits are meant.
     pub fn is_typed(&self, model: &Model, slot: Slot) -> bool {
         self.defs[slot] == Def::Default

@@ -19,7 +19,7 @@ pub fn json(model: &Model, variables: &[Variable], result: &Reliability) -> Valu
                 .collect()
         };
         let at_point = |variable: &Variable, u: f64| {
-            model.measure(variable.slot).dim().in_base_unit(variable.at_standard(u))
+            model.measure(variable.slot).dim().in_base_unit(variable.in_case(each.scenario).at_standard(u))
         };
         let ending = match (&each.form, each.reached) {
             (Some(_), _) => "converged",
@@ -66,7 +66,8 @@ pub fn text(solution: &Solution, variables: &[Variable], result: &Reliability) -
         let inputs =
             each.form.iter().flat_map(|form| variables.iter().zip(&form.point).zip(&form.importance));
         for ((variable, u), share) in inputs.filter(|(_, share)| **share > 0.0) {
-            let value = voice.value(variable.at_standard(*u), model.measure(variable.slot));
+            let value =
+                voice.value(variable.in_case(each.scenario).at_standard(*u), model.measure(variable.slot));
             let share = format!("{} %", Digits::new((share * 1000.0).round() / 10.0, 3));
             points.push(names.iter().cloned().chain([model.path(variable.slot), value, share]).collect());
         }

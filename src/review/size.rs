@@ -6,7 +6,7 @@ use super::json::FORMAT;
 use crate::model::{Model, Slot};
 use crate::sheet::Figures;
 use crate::study::{Axis, Sizing, tidy};
-use crate::units::EXACT_DIGITS;
+use crate::units::{EXACT_DIGITS, Measure, Shown, System};
 
 pub fn json(model: &Model, slot: Slot, found: Option<Sizing>) -> Value {
     let dim = model.measure(slot).dim();
@@ -21,9 +21,16 @@ pub fn json(model: &Model, slot: Slot, found: Option<Sizing>) -> Value {
     })
 }
 
+/// A value in full, since a rounded one might fail. A grid in other units than the project's is shown in those.
+fn exactly(value: f64, measure: Measure, system: System) -> Shown {
+    let is_exact = |shown: &Shown| (shown.value() - value).abs() <= 1e-13 * value.abs();
+    let short = [system, System::Si, System::Us].map(|system| measure.show(value, system, EXACT_DIGITS));
+    short.into_iter().find(is_exact).unwrap_or_else(|| measure.show(value, system, 14))
+}
+
 pub fn text(model: &Model, axis: Axis, found: Option<Sizing>) -> String {
     let (path, system) = (model.path(axis.slot), model.voice.system);
-    let shown = |value: f64| model.measure(axis.slot).show(value, system, EXACT_DIGITS);
+    let shown = |value: f64| exactly(value, model.measure(axis.slot), system);
     let Some(Sizing { value, check, scenario, comparison }) = found else {
         let (first, last) = (shown(axis.from), shown(axis.value(axis.count - 1)));
         return format!(

@@ -11,15 +11,21 @@ pub struct Check {
     pub name: &'static str,
     /// What its demand and capacity measure.
     pub measure: Measure,
+    /// Whether the method makes it only to report a failure, so that it holds wherever it is absent.
+    pub only_on_failure: bool,
 }
 
 pub const fn check(name: &'static str, measure: Measure) -> Check {
-    Check { kind: "", index: 0, name, measure }
+    Check { kind: "", index: 0, name, measure, only_on_failure: false }
 }
 
 impl Check {
     pub const fn placed(self, kind: &'static str, index: usize) -> Check {
         Check { kind, index, ..self }
+    }
+
+    pub const fn only_on_failure(self) -> Check {
+        Check { only_on_failure: true, ..self }
     }
 
     pub fn label(&self, language: Language) -> &'static str {

@@ -29,6 +29,23 @@ impl Builder<'_> {
             Item::Text { text: self.voice.with("sheet.reliability_method", &counts) },
             Item::Table(self.distributions()),
         ];
+        for variable in &variables {
+            items.extend(
+                variable
+                    .cases
+                    .iter()
+                    .filter(|case| !solution.plans[case.0].overrides(model, variable.slot))
+                    .map(|(scenario, own)| {
+                        let nominal = Arg::Value(own.nominal, model.measure(variable.slot));
+                        let args = [
+                            model.scenario_name(*scenario).into(),
+                            model.path(variable.slot).into(),
+                            nominal,
+                        ];
+                        Item::Text { text: self.voice.with("sheet.own_distribution", &args) }
+                    }),
+            );
+        }
         items.extend(
             model
                 .blocks_of(&uncertain::KIND)
@@ -53,7 +70,8 @@ impl Builder<'_> {
         };
         let columns =
             ["sheet.check", "sheet.case", "sheet.failure_probability", "sheet.interval", "sheet.form_index"];
-        items.push(Item::Table(self.table(&columns, 2, reached().map(row).collect())));
+        let listed = result.assessments.iter().filter(|each| each.reached || each.failures > 0);
+        items.push(Item::Table(self.table(&columns, 2, listed.map(row).collect())));
 
         let index = |each: &Assessment| each.form.as_ref().map_or(f64::INFINITY, |form| form.index);
         let worst = reached().min_by(|a, b| b.failures.cmp(&a.failures).then(index(a).total_cmp(&index(b))));
@@ -85,7 +103,7 @@ impl Builder<'_> {
                     .iter()
                     .zip(&form.point)
                     .zip(&form.importance)
-                    .map(|((v, u), share)| (v, v.at_standard(*u), *share)),
+                    .map(|((v, u), share)| (v, v.in_case(worst.scenario).at_standard(*u), *share)),
             );
             ranked.sort_by(|a, b| b.2.total_cmp(&a.2));
             let shares =
@@ -98,7 +116,11 @@ impl Builder<'_> {
         }
         let row = |(variable, value, _): &(&Variable, f64, f64)| {
             let shown = |value: f64| Cell::from(self.voice.value(value, model.measure(variable.slot)));
-            vec![model.path(variable.slot).into(), shown(variable.nominal), shown(*value)]
+            vec![
+                model.path(variable.slot).into(),
+                shown(variable.in_case(worst.scenario).nominal),
+                shown(*value),
+            ]
         };
         let table = self.table(
             &["sheet.input", "sheet.value", "sheet.design_point"],

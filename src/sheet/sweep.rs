@@ -4,6 +4,7 @@ use std::convert::Infallible;
 
 use super::{Builder, Item, Section};
 use crate::diagnostic::Diagnostic;
+use crate::formula::Function;
 use crate::graphic::{self, Figure, Graphic, Plot, Point, Stroke, spaced};
 use crate::model::builtin::sweep;
 use crate::model::{BlockId, Scenario, Slot};
@@ -81,7 +82,9 @@ impl Builder<'_> {
 
         let mut items = Vec::from_iter(block.note.clone().map(|text| Item::Note { text }));
         items.extend(self.plots(&swept).iter().map(|figure| Item::Figure(self.figure(&block.name, figure))));
-        items.push(Item::Table(self.described_table(&self.some_points(&swept))));
+        items.push(Item::Table(
+            self.described_table(&self.some_points(&swept, shown.is_empty() && model.cases.len() > 1)),
+        ));
         if let (Some(first), Some(last)) = (swept.invalid.first(), swept.invalid.last()) {
             let [first, last] = [first, last].map(|input| Arg::Value(*input, swept.input.1));
             let args = [swept.invalid.len().to_string().into(), first, last];
@@ -123,21 +126,29 @@ impl Builder<'_> {
         indices.chunk_by(share).map(figure).collect()
     }
 
-    fn some_points(&self, Swept { axis, input, values, curves, .. }: &Swept) -> graphic::Table {
+    /// A table in one case, or of the `highest` value in any case.
+    fn some_points(
+        &self,
+        Swept { axis, input, values, curves, .. }: &Swept,
+        highest: bool,
+    ) -> graphic::Table {
         let (scenario, values) = (self.plain_scenario(), &values[..values.len().min(TABLE_VALUES)]);
         let mut picked: Vec<usize> =
             spaced(0.0, (axis.count - 1) as f64, TABLE_ROWS - 1).map(|at| at.round() as usize).collect();
         picked.dedup();
         let row = |point: usize| {
-            let results = values
-                .iter()
-                .zip(&curves[scenario])
-                .map(|(value, curve)| Arg::Value(curve[point].1, value.1));
+            let scenarios = || if highest { self.model.scenarios() } else { scenario..=scenario };
+            let result = |index: usize| {
+                let all = scenarios().map(|scenario| curves[scenario][index][point].1);
+                all.reduce(|a, b| Function::Max.pick(a, b)).unwrap_or(f64::NAN)
+            };
+            let results = values.iter().enumerate().map(|(index, value)| Arg::Value(result(index), value.1));
             std::iter::once(Arg::Value(axis.value(point), input.1)).chain(results).collect()
         };
         let columns = std::iter::once(input).chain(values).map(|column| column.0.clone()).collect();
         let caption = match scenario {
             0 => Message::plain(""),
+            _ if highest => "sheet.over_all_cases".into(),
             _ => Message::new("sheet.values_in_case", &[self.model.scenario_name(scenario).into()]),
         };
         graphic::Table { caption, columns, rows: picked.into_iter().map(row).collect() }

@@ -1,13 +1,16 @@
 //! Merges the errors and warnings of all cases, so that each is said once, with its cases.
 
+use std::collections::BTreeSet;
+
 use rustc_hash::FxHashMap;
 
-use super::overrides::{hidden, read_too_early};
+use super::overrides::{By, cut_off, hidden, read_too_early};
 use crate::calc::Findings;
 use crate::diagnostic::{Diagnostic, Span, list};
 use crate::limits;
 use crate::model::builtin::{sweep, uncertain};
 use crate::model::{Model, Plan, Scenario, Slot, Warning};
+use crate::schema::{Key, Kind};
 use crate::wording::{Language, Voice};
 
 /// Cases that one message names before it only counts the rest.
@@ -70,14 +73,17 @@ impl<'a> Gathered<'a> {
         let mut warnings = self.warnings;
         warnings.iter_mut().for_each(|warning| settle(&mut warning.scenarios));
         warnings.extend(model.warnings.iter().cloned());
-        let mut set: Vec<Slot> =
+        let set: BTreeSet<Slot> =
             model.settings.iter().map(|definition| model.definitions[*definition].slot).collect();
-        for (kind, key) in [(&sweep::KIND, sweep::VARY), (&uncertain::KIND, uncertain::OF)] {
-            set.extend(model.blocks_of(kind).filter_map(|block| plans[0].numbered(model, block.slot(key))));
-        }
-        set.sort_unstable();
-        set.dedup();
-        warnings.extend(hidden(model, plans, &set));
+        let subjects = |kind: &Kind, key: &Key| -> BTreeSet<Slot> {
+            model.blocks_of(kind).filter_map(|block| plans[0].numbered(model, block.slot(key))).collect()
+        };
+        let (swept, uncertain) =
+            (subjects(&sweep::KIND, sweep::VARY), subjects(&uncertain::KIND, uncertain::OF));
+        warnings.extend(hidden(model, plans, &Vec::from_iter(&(&set | &swept) | &uncertain)));
+        // A distribution follows its input from case to case, so it cuts nothing off.
+        warnings.extend(cut_off(model, plans, &Vec::from_iter(swept), By::Study));
+        warnings.extend(cut_off(model, plans, &Vec::from_iter(set), By::Setting));
         warnings.extend(read_too_early(model, plans));
         warnings.sort_by_key(|warning| warning.span);
         warnings

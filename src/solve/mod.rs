@@ -5,11 +5,13 @@ mod findings;
 mod input;
 mod overrides;
 mod results;
+mod upstream;
 
 pub use engine::{Engine, Run, Task};
 pub use findings::warning_diagnostics;
-pub use overrides::hidden;
+pub use overrides::{By, cut_off, hidden};
 pub use results::{CheckRef, Verdict};
+pub use upstream::{follows_from, sources_of};
 
 use std::path::{Path, PathBuf};
 

@@ -1,9 +1,9 @@
-//! Warnings about changes that a case keeps from having the effect that they seem to have.
+//! Warnings about cases, settings and studies that keep one another from having the effect that they seem to have.
 
 use rustc_hash::FxHashSet;
 
+use super::upstream::{derived_from, follows_from, reads, sources_in_file, sources_of};
 use crate::model::{Def, Definition, Model, Plan, Slot, Warning, order};
-use crate::schema::{Fallback, Key};
 use crate::wording::Message;
 
 /// A warning for each override that cuts off one of the `changed` slots: it replaces that slot, or
@@ -16,13 +16,7 @@ pub fn hidden(model: &Model, plans: &[Plan], changed: &[Slot]) -> Vec<Warning> {
     let overrides = || {
         model.cases.iter().flat_map(|case| case.overrides.iter().map(move |d| (case, &model.definitions[*d])))
     };
-    let reads = |definition: &Definition| {
-        let mut nodes = Vec::new();
-        definition.formula.iter().for_each(|formula| {
-            formula.for_each_name(|&slot| nodes.extend([slot, file.provider(model, slot)]))
-        });
-        nodes
-    };
+    let reads = |definition: &Definition| reads(model, file, definition);
     let roots = overrides().flat_map(|(_, definition)| {
         [reads(definition), derived_from(model, file, definition.slot), vec![definition.slot]].concat()
     });
@@ -51,24 +45,36 @@ pub fn hidden(model: &Model, plans: &[Plan], changed: &[Slot]) -> Vec<Warning> {
     warnings
 }
 
-/// The inputs that a method works `slot` out from, where `plan` leaves it to the method.
-fn derived_from(model: &Model, plan: &Plan, slot: Slot) -> Vec<Slot> {
-    let Some((block, Key { fallback: Fallback::Derived(sources), .. })) = model.place(slot) else {
-        return Vec::new();
+/// What has replaced a value of the file.
+#[derive(Clone, Copy)]
+pub enum By {
+    Setting,
+    Study,
+}
+
+/// A warning for each case that reached one of the `replaced` slots by way of another value, and no longer does.
+pub fn cut_off(model: &Model, plans: &[Plan], replaced: &[Slot], by: By) -> Vec<Warning> {
+    let (file, mut warnings) = (&plans[0], Vec::new());
+    let sources = |slot: &Slot| match by {
+        By::Setting => (sources_in_file(model, file, *slot), sources_of(model, file, *slot)),
+        By::Study => (sources_of(model, file, *slot), Vec::new()),
     };
-    let slots = |source: &str| -> Option<Vec<Slot>> {
-        let own = &model.blocks[block];
-        let (block, name) = match source.split_once('.') {
-            Some((link, name)) => (&model.blocks[plan.numbered(model, own.slot(own.kind.key(link)?))?], name),
-            None => (own, source),
-        };
-        let named = block.kind.inputs().iter().filter(|key| name == "*" || key.name == name);
-        Some(named.map(|key| block.slot(key)).collect())
-    };
-    let slots: Vec<Slot> = sources.iter().filter_map(|source| slots(source)).flatten().collect();
-    let is_derived =
-        plan.defs[slot] == Def::Absent && slots.first().is_some_and(|first| plan.defs[*first] != Def::Absent);
-    if is_derived { slots } else { Vec::new() }
+    let (before, after): (Vec<_>, Vec<_>) = replaced.iter().map(sources).unzip();
+    if before.iter().all(Vec::is_empty) {
+        return warnings;
+    }
+    for (case, plan) in model.cases.iter().zip(&plans[1..]) {
+        let changed = case.overrides.iter().map(|d| model.definitions[*d].slot).collect();
+        let [before, after] = [&before, &after].map(|sources| follows_from(model, file, sources, &changed));
+        for (&slot, reached) in replaced.iter().zip(before.into_iter().zip(after)) {
+            if let ((Some(source), None), false) = (reached, plan.overrides(model, slot)) {
+                let message =
+                    Message::new("model.cut_off", &[case.name.as_str().into(), model.path(source).into()]);
+                warnings.push(Warning::new(model.path(slot), message, plan.span(model, source)));
+            }
+        }
+    }
+    warnings
 }
 
 /// A warning where a case changes a value that an override has already read, as `f` in `f = 1.5; load = f * load`.

@@ -4,6 +4,7 @@ use super::Solution;
 use crate::calc::{Comparison, Lack, Outcome};
 use crate::diagnostic::Diagnostic;
 use crate::model::{BlockId, Model, Scenario};
+use crate::schema::Check;
 use crate::wording::Voice;
 
 /// One check of one block.
@@ -39,6 +40,10 @@ impl CheckRef {
     #[inline]
     pub fn place(self, model: &Model) -> usize {
         model.blocks[self.block].first_check + self.index
+    }
+
+    pub fn declared(self, model: &Model) -> &'static Check {
+        model.blocks[self.block].kind.checks[self.index]
     }
 
     pub fn measure(self, model: &Model) -> crate::units::Measure {

@@ -1,18 +1,15 @@
-//! The distribution of an uncertain input, read from its `uncertain` block.
+//! The four distributions: making one from the keys of an `uncertain` block, and drawing from it.
 
 use rand::RngExt;
 use rand_distr::StandardNormal;
 use rand_xoshiro::Xoshiro256PlusPlus;
 use statrs::function::erf::{erfc, erfc_inv};
 
-use crate::diagnostic::Diagnostic;
 use crate::model::builtin::uncertain::*;
-use crate::model::{Block, Slot};
 use crate::schema::Key;
-use crate::solve::Solution;
 
 /// The standard normal distribution function.
-pub fn phi(u: f64) -> f64 {
+fn phi(u: f64) -> f64 {
     erfc(-u / std::f64::consts::SQRT_2) / 2.0
 }
 
@@ -31,7 +28,7 @@ enum Family {
 
 use Family::*;
 
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 enum Shape {
     /// A normal distribution of the value, or of its logarithm, and the probabilities at which it is cut off.
     Normal {
@@ -45,58 +42,26 @@ enum Shape {
     Triangular,
 }
 
-#[derive(Clone, Copy, Debug)]
-pub struct Variable {
-    pub slot: Slot,
-    /// The value in the file.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Distribution {
+    /// The value that the input has without it.
     pub nominal: f64,
     limits: (f64, f64),
     shape: Shape,
 }
 
-impl Variable {
-    /// The uncertain inputs, in the order of their paths, so that the order of the file changes no sample.
-    pub fn all(solution: &Solution) -> Result<Vec<Variable>, Vec<Diagnostic>> {
-        let model = &solution.model;
-        let (mut variables, mut errors): (Vec<(Variable, &Block)>, _) = (Vec::new(), Vec::new());
-        for block in model.blocks_of(&KIND) {
-            errors.extend(
-                Variable::read(solution, block).map(|variable| variables.push((variable, block))).err(),
-            );
-        }
-        variables.sort_by_cached_key(|(variable, _)| model.path(variable.slot));
-        for pair in variables.windows(2).filter(|pair| pair[0].0.slot == pair[1].0.slot) {
-            let error = Diagnostic::error(format!("`{}` has two distributions", model.path(pair[0].0.slot)));
-            errors.push(
-                error.label(pair[1].1.span, "the second").label(pair[0].1.span, "the first").help("keep one"),
-            );
-        }
-        if errors.is_empty() { Ok(variables.into_iter().map(|pair| pair.0).collect()) } else { Err(errors) }
+impl Distribution {
+    /// A value with no scatter.
+    pub fn fixed(nominal: f64) -> Distribution {
+        let shape = Shape::Normal { centre: nominal, spread: 0.0, logarithmic: false, cut: None };
+        Distribution { nominal, limits: (nominal, nominal), shape }
     }
 
-    fn read(solution: &Solution, block: &Block) -> Result<Variable, Diagnostic> {
-        let value = |key: &Key| solution.value(0, block.slot(key));
-        let slot = value(OF).unwrap_or(0.0) as usize;
-        let refuse = |problem: &str, help: &str| {
-            Err(Diagnostic::error(format!("the distribution `{}` {problem}", block.name))
-                .at(block.span)
-                .help(help))
-        };
-        let Some(nominal) = solution.value(0, slot) else {
-            return refuse(
-                "is of an input that has no value",
-                &format!("give `{}` in its block", solution.model.path(slot)),
-            );
-        };
-        if solution.model.key(slot).is_some_and(|key| key.measure() == crate::units::Measure::Count) {
-            return refuse(
-                "is of a whole number, which its samples would not be",
-                "make a size or a strength uncertain instead",
-            );
-        }
+    /// `value` gives the keys of the block. The error says what is wrong with them, and what to do.
+    pub fn new(nominal: f64, value: impl Fn(&Key) -> Option<f64>) -> Result<Distribution, [&'static str; 2]> {
         let limits = (value(MIN).unwrap_or(f64::NEG_INFINITY), value(MAX).unwrap_or(f64::INFINITY));
         if limits.0 >= limits.1 {
-            return refuse("has a `min` that is not below its `max`", "they may be swapped");
+            return Err(["has a `min` that is not below its `max`", "they may be swapped"]);
         }
         let deviation = value(DEVIATION).or(value(COV).map(|cov| cov * nominal.abs()));
         let normal = |centre: f64, spread: f64, logarithmic: bool| {
@@ -107,42 +72,42 @@ impl Variable {
         };
         let family = [Normal, Lognormal, Uniform, Triangular][value(DISTRIBUTION).unwrap_or(0.0) as usize];
         let shape = match (family, deviation) {
-            (Normal | Lognormal, None) => return refuse("needs `cov` or `deviation`", "add one of them"),
+            (Normal | Lognormal, None) => return Err(["needs `cov` or `deviation`", "add one of them"]),
             (Normal | Lognormal, Some(0.0)) => {
-                return refuse("has no spread, since its mean is zero", "give `deviation` instead of `cov`");
+                return Err(["has no spread, since its mean is zero", "give `deviation` instead of `cov`"]);
             }
             (Normal, Some(deviation)) => normal(nominal, deviation, false),
             (Lognormal, _) if nominal <= 0.0 => {
-                return refuse("is lognormal, so its mean must be above zero", "choose another distribution");
+                return Err(["is lognormal, so its mean must be above zero", "choose another distribution"]);
             }
             (Lognormal, Some(deviation)) => {
                 let variance = (deviation / nominal).powi(2).ln_1p();
                 normal(nominal.ln() - variance / 2.0, variance.sqrt(), true)
             }
             (_, Some(_)) => {
-                return refuse("takes its spread from `min` and `max`", "remove `cov` or `deviation`");
+                return Err(["takes its spread from `min` and `max`", "remove `cov` or `deviation`"]);
             }
-            _ if !(limits.1 - limits.0).is_finite() => return refuse("needs `min` and `max`", "add both"),
+            _ if !(limits.1 - limits.0).is_finite() => return Err(["needs `min` and `max`", "add both"]),
             (Uniform, _) => Shape::Uniform,
             _ if !(limits.0..=limits.1).contains(&nominal) => {
-                return refuse(
+                return Err([
                     "peaks at the value in the file, which is outside `min` and `max`",
                     "widen the limits",
-                );
+                ]);
             }
             _ => Shape::Triangular,
         };
         match shape {
             Shape::Normal { cut: Some((low, high)), .. } if high - low < 1e-6 || (high - low).is_nan() => {
-                refuse(
+                Err([
                     "has almost nothing left between `min` and `max`",
                     "put the limits round the value in the file",
-                )
+                ])
             }
             Shape::Normal { centre, spread, .. } if !(centre + spread).is_finite() => {
-                refuse("is too wide to work with", "check its spread")
+                Err(["is too wide to work with", "check its spread"])
             }
-            _ => Ok(Variable { slot, nominal, limits, shape }),
+            _ => Ok(Distribution { nominal, limits, shape }),
         }
     }
 
@@ -173,6 +138,30 @@ impl Variable {
     /// The value that is as likely as `u` is in the standard normal distribution.
     pub fn at_standard(&self, u: f64) -> f64 {
         if let Shape::Normal { cut: None, .. } = self.shape { self.scaled(u) } else { self.quantile(phi(u)) }
+    }
+
+    /// The inverse of [`Distribution::at_standard`].
+    pub fn to_standard(self, value: f64) -> f64 {
+        let (low, high) = self.limits;
+        phi_inverse(match self.shape {
+            Shape::Normal { centre, spread, logarithmic, cut } => {
+                let u = (if logarithmic { value.ln() } else { value } - centre) / spread;
+                let Some((from, to)) = cut else { return u };
+                (phi(u) - from) / (to - from)
+            }
+            Shape::Uniform => (value - low) / (high - low),
+            Shape::Triangular if value < self.nominal || self.nominal == high => {
+                (value - low).powi(2) / ((high - low) * (self.nominal - low))
+            }
+            Shape::Triangular => 1.0 - (high - value).powi(2) / ((high - low) * (high - self.nominal)),
+        })
+    }
+
+    /// Whether it has moved from `original` with its nominal value. Fixed limits can hold it back.
+    pub fn follows(&self, original: &Distribution) -> bool {
+        let holds = |each: &Distribution| (each.limits.0..=each.limits.1).contains(&each.nominal);
+        let is_stuck = self.shape == Shape::Uniform && self.limits == original.limits;
+        self.nominal == original.nominal || !is_stuck && (holds(self) || !holds(original))
     }
 
     /// Fills `column` with samples.

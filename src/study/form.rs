@@ -6,6 +6,8 @@ const MOST_STEPS: usize = 200;
 /// For the distance from the limit surface and from the gradient's line, in standard deviations.
 const TOLERANCE: f64 = 1e-5;
 const DIFFERENCE: f64 = 1e-4;
+/// A step must lower the merit by this share of what its slope promises, or it could swing from side to side.
+const SHARE: f64 = 0.1;
 /// A search that goes further than this has found no failure worth the name.
 const FARTHEST: f64 = 40.0;
 
@@ -48,10 +50,11 @@ pub fn design_point(inputs: usize, margin: impl Fn(&[f64]) -> Option<f64>) -> Op
         }
         let weight = (2.0 * dot(&u, &u).sqrt().max(index.abs()) + 1.0) / steepness;
         let merit = |u: &[f64], g: f64| dot(u, u) / 2.0 + weight * g.abs();
-        (u, g) = (0..30).find_map(|halvings| {
-            let next: Vec<f64> =
-                u.iter().zip(&step).map(|(u, step)| u + step * 0.5f64.powi(halvings)).collect();
-            let there = margin(&next).filter(|there| merit(&next, *there) < merit(&u, g))?;
+        let descent = (dot(&u, &step) - weight * g.abs()).min(0.0);
+        (u, g) = (0..30).map(|halvings| 0.5f64.powi(halvings)).find_map(|length| {
+            let next: Vec<f64> = u.iter().zip(&step).map(|(u, step)| u + step * length).collect();
+            let enough = merit(&u, g) + SHARE * descent * length;
+            let there = margin(&next).filter(|there| merit(&next, *there) < enough)?;
             Some((next, there))
         })?;
     }

@@ -9,15 +9,16 @@ mod reliability;
 mod size;
 mod sweep;
 mod trial;
+mod variable;
 
 use std::sync::Mutex;
 
 pub use axis::{Axis, tidy};
-pub use distribution::Variable;
 pub use reliability::{Assessment, Reliability, Sampling, factors, reliability};
 pub use size::{Sizing, size};
 pub use sweep::{Row, end_warnings, sweep};
 pub use trial::Standing;
+pub use variable::{Variable, check_variables};
 
 use crate::calc::Wanted;
 use crate::diagnostic::Diagnostic;
@@ -33,7 +34,8 @@ pub type Progress<'a> = &'a (dyn Fn(u64) + Sync);
 pub struct Study<'a> {
     pub model: &'a Model,
     pub plans: Vec<Plan>,
-    varied: Vec<Slot>,
+    /// The input of each column, and its one scenario if the column is not for all.
+    varied: Vec<(Slot, Option<Scenario>)>,
     wanted: Vec<bool>,
     /// The nodes that the varied inputs reach, in order.
     reached: Vec<(Scenario, usize)>,
@@ -88,11 +90,16 @@ impl<'a> Study<'a> {
             errors.dedup();
             return Err(errors);
         }
-        Ok(Study { model, plans, varied: varied.to_vec(), wanted, reached, start: Mutex::new(run) })
+        let varied = varied.iter().map(|slot| (*slot, None)).collect();
+        Ok(Study { model, plans, varied, wanted, reached, start: Mutex::new(run) })
     }
 
     pub fn of_variables(model: &'a Model, variables: &[Variable]) -> Result<Study<'a>, Vec<Diagnostic>> {
-        Study::new(model, &variables.iter().map(|variable| variable.slot).collect::<Vec<_>>(), &[])
+        let mut study =
+            Study::new(model, &variables.iter().map(|variable| variable.slot).collect::<Vec<_>>(), &[])?;
+        let own = variable::own_distributions(variables);
+        study.varied.extend(own.map(|(index, scenario, _)| (variables[index].slot, Some(scenario))));
+        Ok(study)
     }
 
     /// Whether the varied inputs reach a check.

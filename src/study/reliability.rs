@@ -6,6 +6,7 @@ use rayon::prelude::*;
 
 use super::form::{DesignPoint, design_point};
 use super::trial::{BATCH, Column, Trial};
+use super::variable::own_distributions;
 use super::{Progress, Study, Variable};
 use crate::calc::Outcome;
 use crate::model::Scenario;
@@ -38,7 +39,7 @@ impl Sampling {
         variables: &[Variable],
         work: impl Fn(&Trial<'_>, &[Column], usize) -> T + Send + Sync,
     ) -> impl ParallelIterator<Item = T> {
-        let start = || (study.trial(), vec![[0.0; BATCH]; variables.len()]);
+        let start = || (study.trial(), vec![[0.0; BATCH]; study.varied.len()]);
         (0..self.samples.div_ceil(BATCH as u64)).into_par_iter().map_init(
             start,
             move |(trial, columns), batch| {
@@ -46,7 +47,13 @@ impl Sampling {
                 let mut random = Xoshiro256PlusPlus::seed_from_u64(stream);
                 let count = (self.samples - batch * BATCH as u64).min(BATCH as u64) as usize;
                 for (variable, column) in variables.iter().zip(columns.iter_mut()) {
-                    variable.draw(&mut random, &mut column[..count]);
+                    variable.distribution.draw(&mut random, &mut column[..count]);
+                }
+                let (drawn, own) = columns.split_at_mut(variables.len());
+                for ((index, _, distribution), column) in own_distributions(variables).zip(own) {
+                    for (place, value) in column.iter_mut().zip(&drawn[index][..count]) {
+                        *place = distribution.at_standard(variables[index].distribution.to_standard(*value));
+                    }
                 }
                 work(trial, columns, count)
             },
@@ -70,11 +77,9 @@ impl Assessment {
     /// Looks for the design point. The failures must have been counted.
     fn search(&mut self, trial: &Trial<'_>, variables: &[Variable]) {
         let margin = |u: &[f64]| {
-            trial.at(&variables
-                .iter()
-                .zip(u)
-                .map(|(variable, u)| variable.at_standard(*u))
-                .collect::<Vec<_>>());
+            let shared = variables.iter().zip(u).map(|(variable, u)| variable.distribution.at_standard(*u));
+            let own = own_distributions(variables).map(|(index, _, own)| own.at_standard(u[index]));
+            trial.at(&shared.chain(own).collect::<Vec<_>>());
             let comparison = trial.outcome(self.scenario, self.check).comparison()?;
             Some(comparison.capacity - comparison.demand).filter(|margin| margin.is_finite())
         };
@@ -120,12 +125,16 @@ pub fn reliability(
 ) -> Reliability {
     let reaches = study.reaches();
     let mut assessments: Vec<Assessment> = Vec::new();
-    for (scenario, check) in
-        solution.model.scenarios().flat_map(|s| solution.checks().map(move |check| (s, check)))
+    let model = study.model;
+    for (scenario, check) in model.scenarios().flat_map(|s| CheckRef::all(model).map(move |check| (s, check)))
     {
-        let Outcome::Ran(nominal) = solution.outcome(scenario, check) else { continue };
         let reached = reaches(scenario, check);
-        let failures = if !reached && nominal.is_exceeded() { sampling.samples } else { 0 };
+        let failures = match solution.outcome(scenario, check) {
+            Outcome::Ran(nominal) if !reached && nominal.is_exceeded() => sampling.samples,
+            Outcome::Ran(_) => 0,
+            _ if reached && check.declared(model).only_on_failure => 0,
+            _ => continue,
+        };
         assessments.push(Assessment {
             scenario,
             check,
@@ -138,8 +147,7 @@ pub fn reliability(
     }
     let mut moving: Vec<&mut Assessment> =
         assessments.iter_mut().filter(|assessment| assessment.reached).collect();
-    let places: Vec<(Scenario, usize)> =
-        moving.iter().map(|each| (each.scenario, each.check.place(study.model))).collect();
+    let places: Vec<(Scenario, CheckRef)> = moving.iter().map(|each| (each.scenario, each.check)).collect();
     let counts = count_failures(study, variables, sampling, &places, progress);
     moving.par_iter_mut().zip(&counts).for_each_init(
         || study.trial(),
@@ -148,6 +156,9 @@ pub fn reliability(
             assessment.search(trial, variables);
         },
     );
+    assessments.retain(|each| {
+        each.failures > each.impossible || solution.outcome(each.scenario, each.check).comparison().is_some()
+    });
     Reliability { sampling, impossible: counts[places.len()][1], assessments }
 }
 
@@ -156,18 +167,21 @@ fn count_failures(
     study: &Study<'_>,
     variables: &[Variable],
     sampling: Sampling,
-    places: &[(Scenario, usize)],
+    places: &[(Scenario, CheckRef)],
     progress: Progress<'_>,
 ) -> Vec<[u64; 2]> {
     let none = || vec![[0u64; 2]; places.len() + 1];
     let count = |trial: &Trial<'_>, columns: &[Column], samples: usize| {
-        let tally =
-            |&(scenario, place): &(Scenario, usize)| (&trial.run.states[scenario].checks[place], [0u64; 2]);
+        let tally = |&(scenario, check): &(Scenario, CheckRef)| {
+            let outcome = &trial.run.states[scenario].checks[check.place(study.model)];
+            (outcome, [0u64; 2], check.declared(study.model).only_on_failure)
+        };
         let (mut tallies, mut impossible) = (places.iter().map(tally).collect::<Vec<_>>(), 0);
         trial.repeat(columns, samples, |_| {
-            for (outcome, count) in &mut tallies {
+            for (outcome, count, only_on_failure) in &mut tallies {
                 match outcome.get() {
                     Outcome::Ran(comparison) => count[0] += u64::from(comparison.is_exceeded()),
+                    Outcome::Absent if *only_on_failure => {}
                     // A check that a sample keeps from running cannot be said to hold.
                     _ => *count = count.map(|so_far| so_far + 1),
                 }

@@ -37,7 +37,10 @@ impl Study<'_> {
         let engine = engine(self.model, &self.plans, &self.wanted);
         let run = self.start.lock().unwrap_or_else(std::sync::PoisonError::into_inner).clone();
         let target = |&(scenario, node): &(Scenario, usize)| {
-            let index = self.varied.iter().position(|slot| *slot == node)?;
+            let index = self
+                .varied
+                .iter()
+                .rposition(|&(slot, only)| slot == node && only.is_none_or(|only| only == scenario))?;
             (self.plans[scenario].defs[node] == Def::Varied).then_some((scenario, node, index))
         };
         let tasks: Vec<Task<'_>> =
@@ -46,7 +49,7 @@ impl Study<'_> {
         let safe = self
             .varied
             .iter()
-            .map(|slot| self.model.key(*slot).map_or((f64::MIN, f64::MAX), Key::safe_range))
+            .map(|(slot, _)| self.model.key(*slot).map_or((f64::MIN, f64::MAX), Key::safe_range))
             .collect();
         Trial { engine, run, tasks, safe, targets: self.reached.iter().filter_map(target).collect() }
     }

@@ -1,7 +1,8 @@
-//! Sweeps, sizing and reliability.
+//! Sweeps and sizing.
 
 use serde_json::Value;
 
+use crate::reliability::MARGIN;
 use crate::support::*;
 
 #[test]
@@ -42,6 +43,9 @@ fn a_sweep_has_units_a_row_for_each_point_and_case_and_goes_on_past_an_invalid_p
     ] {
         folder.run(&["sweep", "a.anchor", "--vary", vary]).expect(2, &[cause]);
     }
+    folder
+        .run(&["sweep", "a.anchor", "--vary", "plug.length=1m..2m:2", "--show", "plug.cone"])
+        .expect(2, &["is a check"]);
 }
 
 #[test]
@@ -138,122 +142,6 @@ fn size_finds_a_key_that_the_file_leaves_out() {
         .expect(0, &["a.bond_length = 4 m", "a.bond"]);
 }
 
-const MARGIN: &str = "check c { demand = 60 kN; capacity = 100 kN; required_factor = 3 }\n";
-
-fn reliability(distributions: &str) -> Value {
-    let folder = Folder::with(&[("a.anchor", &format!("{MARGIN}{distributions}"))]);
-    folder.run(&["reliability", "a.anchor", "--samples", "60000", "--json"]).expect(0, &[]).json()["cases"][0]
-        ["checks"]["c"]
-        .take()
-}
-
-/// Monte Carlo must come within four standard errors of the exact probability.
-#[track_caller]
-fn assert_probability(result: &Value, exact: f64) {
-    let (estimate, error) =
-        (result["failure_probability"].as_f64().unwrap(), (exact * (1.0 - exact) / 60_000.0).sqrt());
-    assert!((estimate - exact).abs() < 4.0 * error, "{estimate} is not {exact}");
-    assert_close(
-        result["interval"][1].as_f64().unwrap() - result["interval"][0].as_f64().unwrap(),
-        2.0 * 1.96 * error,
-        0.1,
-    );
-}
-
-#[test]
-fn a_normal_margin_has_its_closed_form() {
-    // β = 40/√(12² + 16²) = 2, and the design point is 100 − 2 × 0.8 × 16 = 74.4 kN.
-    let result = reliability(
-        "uncertain s { of = c.demand; distribution = normal; cov = 20 % }\nuncertain r { of = c.capacity; distribution = normal; deviation = 16 kN }",
-    );
-    assert_probability(&result, 0.022_750);
-    assert_close(result["form_index"].as_f64().unwrap(), 2.0, 1e-6);
-    assert_close(result["design_point"]["c.capacity"].as_f64().unwrap(), 74.4e3, 1e-6);
-    assert_close(result["importance"]["c.demand"].as_f64().unwrap(), 0.36, 1e-6);
-}
-
-#[test]
-fn a_lognormal_margin_has_its_closed_form() {
-    // β = ln(100/60 × √(1.09/1.04))/√ln(1.09 × 1.04) = 1.5088, and Φ(−β) = 0.06567.
-    let result = reliability(
-        "uncertain s { of = c.demand; distribution = lognormal; cov = 30 % }\nuncertain r { of = c.capacity; distribution = lognormal; cov = 20 % }",
-    );
-    assert_close(
-        result["form_index"].as_f64().unwrap(),
-        (100.0 / 60.0 * (1.09f64 / 1.04).sqrt()).ln() / (1.09f64 * 1.04).ln().sqrt(),
-        1e-5,
-    );
-    assert_probability(&result, 0.065_67);
-}
-
-#[test]
-fn bounded_and_truncated_distributions() {
-    // With one input FORM is exact too: each index is −Φ⁻¹ of the probability.
-    for (entries, probability, index) in [
-        ("distribution = uniform; min = 10 kN; max = 110 kN", 0.1, 1.281_552),
-        ("distribution = triangular; min = 20 kN; max = 120 kN", 400.0 / 6000.0, 1.501_086),
-        ("distribution = normal; deviation = 40 kN; min = 60 kN", 2.0 * 0.158_655, 0.475_233),
-        ("distribution = normal; deviation = 40 kN; min = 92 kN", 0.158_655 / 0.211_855, -0.670_977),
-    ] {
-        let result = reliability(&format!("uncertain s {{ of = c.demand; {entries} }}"));
-        assert_probability(&result, probability);
-        assert_close(result["form_index"].as_f64().unwrap(), index, 1e-3);
-    }
-}
-
-#[test]
-fn no_failure_gives_an_upper_bound_and_form_says_when_it_finds_nothing() {
-    let result =
-        reliability("uncertain s { of = c.demand; distribution = uniform; min = 50 kN; max = 70 kN }");
-    assert_close(result["failure_probability"].as_f64().unwrap(), 1.96 * 1.96 / 60_000.0, 1e-3);
-    assert!(
-        result["is_upper_bound"] == true
-            && result["form_index"].is_null()
-            && result["form"] == "did not converge"
-    );
-}
-
-#[test]
-fn an_impossible_sample_fails_only_the_checks_that_need_it() {
-    let source = crate::slopes::slope("cohesion = 20 kPa; friction_angle = 60 deg; required_factor = 1")
-        + MARGIN
-        + "uncertain u { of = s.cohesion; distribution = normal; cov = 100 % }\nuncertain v { of = c.demand; distribution = normal; cov = 1 % }";
-    let json = Folder::with(&[("a.anchor", &source)])
-        .run(&["reliability", "a.anchor", "--samples", "60000", "--json"])
-        .json();
-    let checks = &json["cases"][0]["checks"];
-    assert_probability(&checks["s.sliding"], 0.158_655);
-    assert!(checks["s.sliding"]["failures"] == json["impossible"] && checks["c"]["failures"] == 0);
-}
-
-#[test]
-fn a_seed_gives_one_result_on_any_number_of_threads() {
-    let folder = Folder::with(&[("a.anchor", &example("anchored-slope"))]);
-    let run = |threads: &str, seed: &str| {
-        finish(
-            folder
-                .command(&["reliability", "a.anchor", "--json", "--samples", "9000", "--seed", seed])
-                .env("RAYON_NUM_THREADS", threads),
-        )
-        .json()
-    };
-    let one = run("1", "5");
-    assert!(one == run("3", "5") && one["cases"] != run("1", "6")["cases"]);
-}
-
-#[test]
-fn a_distribution_that_makes_no_sense_is_refused() {
-    for (entries, cause) in [
-        ("distribution = normal", "`cov` or `deviation`"),
-        ("distribution = uniform; min = 1 kN", "`min` and `max`"),
-        ("distribution = normal; deviation = 1 m", "is a length"),
-        ("distribution = triangular; min = 1 kN; max = 2 kN", "outside"),
-        ("distribution = normal; cov = 1 %; min = 99 kN", "almost nothing"),
-    ] {
-        assert_refused(&format!("{MARGIN}uncertain u {{ of = c.demand; {entries} }}"), &[cause]);
-    }
-}
-
 #[test]
 fn study_blocks_add_their_figures_to_the_sheet() {
     assert!(markdown(&example("plug-studies")).contains("(figures/by_inclination-sweep-1.svg)"));
@@ -294,4 +182,70 @@ fn a_name_that_only_a_sweep_shows_counts_as_used() {
         "{MARGIN}let spare = c.capacity - c.demand\nsweep s {{ vary = c.demand; from = 0; to = 9 kN; show = spare }}"
     ));
     assert_eq!(solved.warning("spare"), "");
+}
+
+#[test]
+fn a_change_that_cuts_an_input_off_from_a_case_is_flagged() {
+    let file = "let load = 60 kN
+        let twice = 2 * load
+        check bar { demand = twice / 2; capacity = 100 kN; required_factor = 1 }
+        check child : bar {}
+        check other { demand = 9 kN; capacity = 100 kN; required_factor = 1 }
+        rock r { bond_strength = 1 MPa }
+        ground_anchor a { rock = r; load = 9 kN; hole_diameter = 0.1 m; bond_length = 4 m; bond_factor = 2 }
+        check spare { demand = 9 kN; capacity = a.bond_capacity; required_factor = 1 }\n";
+    for (case, path, value, cuts) in [
+        ("load = 120 kN", "bar.demand", "60 kN", true),
+        ("load = 120 kN", "child.demand", "60 kN", true),
+        ("bar.capacity = 50 kN", "child.capacity", "99 kN", true),
+        ("r.bond_strength = 0.1 MPa", "a.bond_strength", "1 MPa", true),
+        ("a.length_factor = 0.5", "spare.capacity", "99 kN", true),
+        ("load = 120 kN", "other.demand", "60 kN", false),
+        ("load = 120 kN", "bar.capacity", "99 kN", false),
+        ("load = 120 kN; bar.demand = 2 * bar.demand", "bar.demand", "60 kN", false),
+    ] {
+        let source = format!("{file}case flood {{ {case} }}\n");
+        let swept = format!("{source}sweep s {{ vary = {path}; from = {value}; to = {value} / 2 }}");
+        let folder = Folder::with(&[("a.anchor", &source), ("b.anchor", &swept)]);
+        let (set, range) = (format!("{path}={value}"), format!("{path}={value}..{value} / 2"));
+        for line in [
+            &["check", "a.anchor", "--set", &set][..],
+            &["check", "b.anchor"],
+            &["sweep", "a.anchor", "--vary", &format!("{range}:2")],
+            &["size", "a.anchor", "--vary", &range, "--step", value],
+        ] {
+            let said = folder.run(line).err;
+            assert_eq!(
+                said.matches("which case flood changes").count(),
+                usize::from(cuts),
+                "{line:?}: {said}"
+            );
+        }
+    }
+    let folder = Folder::with(&[("a.anchor", &format!("{file}case flood {{ load = 70 kN }}"))]);
+    assert!(!folder.run(&["check", "a.anchor", "--set", "bar.demand=1.1 * load"]).err.contains("which case"));
+}
+
+#[test]
+fn the_table_of_a_sweep_has_the_highest_utilisation_of_any_case() {
+    let sheet = markdown(
+        "check bar { demand = 60 kN; capacity = 100 kN; required_factor = 1 }
+         case dry {}
+         case wet { bar.demand = 1.6 * bar.demand }
+         sweep s { vary = bar.capacity; from = 80 kN; to = 100 kN; steps = 2 }",
+    );
+    assert!(sheet.contains("| 80 kN | 1.2 |") && sheet.contains("| 100 kN | 0.96 |"), "{sheet}");
+}
+
+#[test]
+fn size_prints_a_value_that_passes_as_printed() {
+    let folder =
+        Folder::with(&[("a.anchor", "check c { demand = 21 kip; capacity = 1 kN; required_factor = 1 }")]);
+    let size = |range: &str, step: &str| folder.run(&["size", "a.anchor", "--vary", range, "--step", step]);
+    size("c.capacity=20kip..30kip", "1 kip").expect(0, &["c.capacity = 21 kip"]);
+    // 93 kN + 2/3 kN, which has no short form in either system.
+    size("c.capacity=93kN..99kN", "2 kN / 3").expect(0, &["c.capacity = 93.666666666667 kN"]);
+    Folder::with(&[("a.anchor", &example("plug-studies"))])
+        .run(&["size", "a.anchor", "--vary", "plug.length=70m..90m", "--step", "5m"])
+        .expect(1, &["The first value is impossible", "less than the length 70 m"]);
 }

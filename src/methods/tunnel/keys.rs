@@ -53,7 +53,7 @@ declare! { KEYS: Key of "tunnel" {
 }}
 
 declare! { CHECKS: Check of "tunnel" {
-    STABILITY = check("stability", Stress);
+    STABILITY = check("stability", Stress).only_on_failure();
     DISPLACEMENT = check("displacement", Size);
     PLASTIC_ZONE = check("plastic_zone", Length);
     SUPPORT = check("support", Stress);

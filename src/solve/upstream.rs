@@ -1,0 +1,92 @@
+//! What a value follows from, for the warnings about changes that do not reach it.
+
+use rustc_hash::{FxHashMap, FxHashSet};
+
+use crate::model::{Def, Definition, Model, Plan, Slot, order};
+use crate::schema::{Fallback, Key};
+
+/// For each list of `sources`, one of the `changed` slots that they follow from in `plan`, if there is one.
+///
+/// A result counts as following from every input of its block.
+pub fn follows_from(
+    model: &Model,
+    plan: &Plan,
+    sources: &[Vec<usize>],
+    changed: &FxHashSet<Slot>,
+) -> Vec<Option<Slot>> {
+    let needs = |node: usize, nodes: &mut Vec<usize>| match node.checked_sub(model.slot_count()) {
+        None => nodes.extend(sources_of(model, plan, node)),
+        Some(id) => {
+            plan.needs(model, node, nodes);
+            nodes.extend(
+                plan.members(id)
+                    .map(|id| &model.blocks[id])
+                    .flat_map(|block| block.first_slot..block.results.start),
+            );
+        }
+    };
+    let (mut origins, mut direct) = (FxHashMap::default(), Vec::new());
+    for node in order(model.slot_count() + model.blocks.len(), sources.concat(), needs).nodes {
+        direct.clear();
+        needs(node, &mut direct);
+        let origin = changed.get(&node).or_else(|| direct.iter().find_map(|need| origins.get(need))).copied();
+        origins.extend(origin.map(|origin| (node, origin)));
+    }
+    sources.iter().map(|nodes| nodes.iter().find_map(|node| origins.get(node).copied())).collect()
+}
+
+/// What a slot follows from directly.
+pub fn sources_of(model: &Model, plan: &Plan, slot: Slot) -> Vec<usize> {
+    sources(model, plan, slot, model.own[slot].map(|definition| &model.definitions[definition as usize]))
+}
+
+/// What a slot that `--set` gives would follow from without it.
+pub fn sources_in_file(model: &Model, plan: &Plan, slot: Slot) -> Vec<usize> {
+    let in_file = &model.definitions[..model.settings.first().copied().unwrap_or(0)];
+    sources(model, plan, slot, in_file.iter().find(|definition| definition.slot == slot))
+}
+
+/// Its `own` formula gives a slot, or else its block's parent or its method does.
+fn sources(model: &Model, plan: &Plan, slot: Slot, own: Option<&Definition>) -> Vec<usize> {
+    if let Some(definition) = own {
+        return reads(model, plan, definition);
+    }
+    let above =
+        model.place(slot).and_then(|(block, key)| Some(model.blocks[model.blocks[block].parent?].slot(key)));
+    match above {
+        Some(above) if plan.defs[above].is_given() => vec![above],
+        _ => above.into_iter().chain(declared_sources(model, plan, slot)).collect(),
+    }
+}
+
+/// The slots that a definition reads, and the nodes that fill them.
+pub fn reads(model: &Model, plan: &Plan, definition: &Definition) -> Vec<usize> {
+    let mut nodes = Vec::new();
+    if let Some(formula) = &definition.formula {
+        formula.for_each_name(|&slot| nodes.extend([slot, plan.provider(model, slot)]));
+    }
+    nodes
+}
+
+/// The inputs that a method works `slot` out from, where `plan` leaves it to the method.
+pub fn derived_from(model: &Model, plan: &Plan, slot: Slot) -> Vec<Slot> {
+    let sources = declared_sources(model, plan, slot);
+    let has_first = sources.first().is_some_and(|first| plan.defs[*first] != Def::Absent);
+    if plan.defs[slot] == Def::Absent && has_first { sources } else { Vec::new() }
+}
+
+fn declared_sources(model: &Model, plan: &Plan, slot: Slot) -> Vec<Slot> {
+    let Some((block, Key { fallback: Fallback::Derived(sources), .. })) = model.place(slot) else {
+        return Vec::new();
+    };
+    let slots = |source: &str| -> Option<Vec<Slot>> {
+        let own = &model.blocks[block];
+        let (block, name) = match source.split_once('.') {
+            Some((link, name)) => (&model.blocks[plan.numbered(model, own.slot(own.kind.key(link)?))?], name),
+            None => (own, source),
+        };
+        let named = block.kind.inputs().iter().filter(|key| name == "*" || key.name == name);
+        Some(named.map(|key| block.slot(key)).collect())
+    };
+    sources.iter().filter_map(|source| slots(source)).flatten().collect()
+}

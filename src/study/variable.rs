@@ -1,0 +1,127 @@
+//! The uncertain inputs of a project, each with its distribution in each case.
+
+use super::distribution::Distribution;
+use crate::diagnostic::Diagnostic;
+use crate::model::builtin::uncertain::{COV, KIND, OF};
+use crate::model::{Block, Def, Scenario, Slot, Warning};
+use crate::schema::Key;
+use crate::solve::{Solution, follows_from, sources_of};
+use crate::units::Measure;
+use crate::wording::{Arg, Message};
+
+#[derive(Clone, Debug)]
+pub struct Variable {
+    pub slot: Slot,
+    /// With the file's own values.
+    pub distribution: Distribution,
+    /// The cases that give it another, by changing what the input or its block follows from.
+    pub cases: Vec<(Scenario, Distribution)>,
+    /// What its distribution leaves out.
+    warnings: Vec<Warning>,
+}
+
+/// Reads the `uncertain` blocks for their mistakes, and adds their warnings to the solution's.
+pub fn check_variables(solution: &mut Solution) -> Result<(), Vec<Diagnostic>> {
+    let warnings = Variable::all(solution)?.into_iter().flat_map(|variable| variable.warnings);
+    solution.warnings.extend(warnings);
+    solution.warnings.sort_by_key(|warning| warning.span);
+    Ok(())
+}
+
+impl Variable {
+    /// The uncertain inputs, in the order of their paths, so that the order of the file changes no sample.
+    pub fn all(solution: &Solution) -> Result<Vec<Variable>, Vec<Diagnostic>> {
+        let model = &solution.model;
+        let (mut variables, mut errors): (Vec<(Variable, &Block)>, _) = (Vec::new(), Vec::new());
+        for block in model.blocks_of(&KIND) {
+            errors.extend(
+                Variable::read(solution, block).map(|variable| variables.push((variable, block))).err(),
+            );
+        }
+        variables.sort_by_cached_key(|(variable, _)| model.path(variable.slot));
+        for pair in variables.windows(2).filter(|pair| pair[0].0.slot == pair[1].0.slot) {
+            let error = Diagnostic::error(format!("`{}` has two distributions", model.path(pair[0].0.slot)));
+            errors.push(
+                error.label(pair[1].1.span, "the second").label(pair[0].1.span, "the first").help("keep one"),
+            );
+        }
+        let (file, slots) = (&solution.plans[0], || variables.iter().map(|pair| pair.0.slot));
+        let sources: Vec<_> = slots().map(|slot| sources_of(model, file, slot)).collect();
+        let others = follows_from(model, file, &sources, &slots().collect());
+        for ((variable, block), other) in variables.iter_mut().zip(others) {
+            let message =
+                other.map(|other| Message::new("model.scatter_cut_off", &[model.path(other).into()]));
+            variable
+                .warnings
+                .extend(message.map(|message| Warning::new(model.path(variable.slot), message, block.span)));
+        }
+        if errors.is_empty() { Ok(variables.into_iter().map(|pair| pair.0).collect()) } else { Err(errors) }
+    }
+
+    fn read(solution: &Solution, block: &Block) -> Result<Variable, Diagnostic> {
+        let model = &solution.model;
+        let value = |key: &Key| solution.value(0, block.slot(key));
+        let slot = value(OF).unwrap_or(0.0) as usize;
+        let refuse = |[problem, help]: [&str; 2]| {
+            Diagnostic::error(format!("the distribution `{}` {problem}", block.name))
+                .at(block.span)
+                .help(help)
+        };
+        let Some(nominal) = solution.value(0, slot) else {
+            return Err(refuse([
+                "is of an input that has no value",
+                &format!("give `{}` in its block", model.path(slot)),
+            ]));
+        };
+        if model.key(slot).is_some_and(|key| key.measure() == Measure::Count) {
+            let help = "make a size or a strength uncertain instead";
+            return Err(refuse(["is of a whole number, which its samples would not be", help]));
+        }
+        let distribution = Distribution::new(nominal, value).map_err(refuse)?;
+        let mut variable = Variable { slot, distribution, cases: Vec::new(), warnings: Vec::new() };
+        for &scenario in model.scenario_order.iter().filter(|scenario| **scenario > 0) {
+            variable.follow(solution, block, scenario);
+        }
+        Ok(variable)
+    }
+
+    /// Gives a case its own distribution, if it needs one. The case that it starts from must have been done.
+    fn follow(&mut self, solution: &Solution, block: &Block, scenario: Scenario) {
+        let (model, plan) = (&solution.model, &solution.plans[scenario]);
+        let value = |key: &Key| solution.value(scenario, block.slot(key));
+        let own = match (plan.defs[self.slot], solution.value(scenario, self.slot)) {
+            // An override works on the samples of the case that it reads.
+            (Def::Case(definition), _) => Some(*self.in_case(model.definitions[definition as usize].reads)),
+            (_, Some(nominal)) if !plan.overrides(model, self.slot) => {
+                let own = match nominal == 0.0 && value(COV).is_some() {
+                    true => Some(Distribution::fixed(nominal)),
+                    false => Distribution::new(nominal, value).ok(),
+                };
+                let own = own.filter(|own| own.follows(&self.distribution));
+                if own.is_none() {
+                    let args =
+                        [model.scenario_name(scenario).into(), Arg::Value(nominal, model.measure(self.slot))];
+                    let message = Message::new("model.outside_distribution", &args);
+                    self.warnings.push(Warning::new(model.path(self.slot), message, block.span));
+                }
+                own
+            }
+            _ => None,
+        };
+        self.cases.extend(own.filter(|own| *own != self.distribution).map(|own| (scenario, own)));
+    }
+
+    pub fn in_case(&self, scenario: Scenario) -> &Distribution {
+        self.cases.iter().find(|case| case.0 == scenario).map_or(&self.distribution, |case| &case.1)
+    }
+}
+
+/// The distributions that cases have of their own: the variable's place, the case, and the distribution.
+///
+/// A study of `variables` has a column for each of them, and then one for each of these.
+pub fn own_distributions(variables: &[Variable]) -> impl Iterator<Item = (usize, Scenario, &Distribution)> {
+    let each = variables.iter().enumerate();
+    each.flat_map(|(index, variable)| {
+        variable.cases.iter().map(move |(scenario, own)| (index, *scenario, own))
+    })
+}
