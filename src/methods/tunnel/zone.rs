@@ -175,7 +175,12 @@ impl<'a, M: Mode> Zone<'a, M> {
             return Ok(None);
         }
         let (column, trial) = if !yields {
-            let limits = [pressure.value, (first_yield * (1.0 + 1e-9)).min(self.host.p0.value)];
+            let mut limits = [pressure.value, (first_yield * (1.0 + 1e-9)).min(self.host.p0.value)];
+            // The host's curve is straight above its critical pressure, so the search keeps to one side of that.
+            if limits[0] < self.critical.value && self.critical.value < limits[1] {
+                let [ring, host] = c.quietly(|| sides(self.elastic(wall, self.critical)));
+                limits[usize::from(ring.value >= host.value)] = self.critical.value;
+            }
             let contact = c.search(CONTACT_PRESSURE, limits, matched, |pa| sides(self.elastic(wall, pa)))?;
             (0, self.elastic(wall, contact))
         } else if !falls_short(self.ra).0 {
