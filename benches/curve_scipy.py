@@ -37,9 +37,11 @@ class Rock:
     def inward(self, r1: float, p1: float, r2: float, p2: float, u2: float) -> float:
         """The displacement at the inside of a yielded ring, from that at its outside."""
         k, nu, a = self.k, self.nu, self.a
-        rate, start, slope, power = k + 1, self.level(p1), self.mb * (1 - a), a / (1 - a)
-        end = log(r2 / r1)
-        integral = quad(lambda t: exp(rate * t) * (start + slope * t) ** power, 0, end, epsrel=1e-9)[0]
+        rate, power, end = k + 1, a / (1 - a), log(r2 / r1)
+        start, slope = self.level(p1), self.mb * (1 - a)
+        integral = quad(
+            lambda t: exp(rate * t) * (start + slope * t) ** power, 0, end, epsrel=1e-9
+        )[0]
         spread = (r2 / r1) ** k
         relief = r2 * spread * (P0 - p2) - r1 * (P0 - p1)
         strain = (1 - 2 * nu) * relief - (1 - nu) * (k - 1) * r1 * self.ucs * integral
