@@ -20,7 +20,8 @@ const CHINESE: [&str; 8] = [
 
 /// Whether the fonts that come with Typst have a character.
 fn is_built_in(c: char) -> bool {
-    matches!(c, '\0'..='\u{17F}' | 'Α'..='Ρ' | 'Σ'..='ω' | 'Ѐ'..='џ' | '\u{200B}' | '‐'..='•' | '…' | '‰'..='″' | '⁰' | '⁴'..='₎' | '€')
+    matches!(c, '\0'..='\u{17F}' | 'Α'..='Ρ' | 'Σ'..='ω' | 'Ѐ'..='џ')
+        || matches!(c, '\u{200B}' | '‐'..='•' | '…' | '‰'..='″' | '⁰' | '⁴'..='₎' | '€')
         || matches!(c, '←'..='↓' | '⇒' | '∀'..='⋿')
 }
 
@@ -35,7 +36,8 @@ pub fn extra_fonts(text: &str) -> Result<Vec<PathBuf>> {
     #[cfg(feature = "embedded-typst")]
     missing.retain(|c| !super::embedded::has_glyph(*c));
     // Marks that only join or select other characters have no shape to miss.
-    missing.retain(|c| !matches!(c, '\u{200C}'..='\u{200F}' | '\u{202A}'..='\u{202E}' | '\u{2060}' | '\u{FE00}'..='\u{FE0F}' | '\u{FEFF}'));
+    missing.retain(|c| !matches!(c, '\u{200C}'..='\u{200F}' | '\u{202A}'..='\u{202E}' | '\u{2060}'));
+    missing.retain(|c| !matches!(c, '\u{FE00}'..='\u{FE0F}' | '\u{FEFF}'));
     let mut database = fontdb::Database::new();
     std::env::var_os("TYPST_FONT_PATHS")
         .iter()

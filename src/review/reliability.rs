@@ -7,7 +7,7 @@ use super::terminal::{columns, count};
 use crate::model::{Model, Scenario};
 use crate::solve::Solution;
 use crate::study::{Assessment, Reliability, Variable};
-use crate::units::Digits;
+use crate::units::percent;
 
 pub fn json(model: &Model, variables: &[Variable], result: &Reliability) -> Value {
     let check = |each: &Assessment| {
@@ -68,8 +68,9 @@ pub fn text(solution: &Solution, variables: &[Variable], result: &Reliability) -
         for ((variable, u), share) in inputs.filter(|(_, share)| **share > 0.0) {
             let value =
                 voice.value(variable.in_case(each.scenario).at_standard(*u), model.measure(variable.slot));
-            let share = format!("{} %", Digits::new((share * 1000.0).round() / 10.0, 3));
-            points.push(names.iter().cloned().chain([model.path(variable.slot), value, share]).collect());
+            points.push(
+                names.iter().cloned().chain([model.path(variable.slot), value, percent(*share)]).collect(),
+            );
         }
     }
     let points = if points.len() > 1 { columns(&points, 3) + "\n" } else { String::new() };

@@ -2,7 +2,7 @@
 
 use super::canvas::{Canvas, Swatch, Text};
 use crate::graphic::{Fill, Plot, Point, Stroke};
-use crate::units::{Digits, Measure, Unit};
+use crate::units::{Digits, Measure, Unit, percent};
 use crate::wording::{Message, Voice};
 
 const WIDTH: f64 = 500.0;
@@ -143,8 +143,7 @@ pub fn shares(shares: &[(Message, f64)], voice: Voice) -> Canvas {
             (at(*share), y + 5.0),
             if *share < 0.0 { Fill::Hatched } else { Fill::Medium },
         );
-        let percent = format!("{} %", Digits::new((share * 1000.0).round() / 10.0, 4));
-        canvas.text((at(share.max(0.0)) + 5.0, y), "start", &Text::plain(&percent, 60.0));
+        canvas.text((at(share.max(0.0)) + 5.0, y), "start", &Text::plain(&percent(*share), 60.0));
     }
     canvas.line(&[(at(0.0), 1.0), (at(0.0), canvas.height - 1.0)], Stroke::Solid);
     canvas

@@ -138,8 +138,9 @@ pub fn kind(kind: &Kind, markdown: bool) -> String {
 pub fn reference() -> String {
     let kinds: Vec<String> = crate::methods::kinds().into_iter().map(|each| kind(each, true)).collect();
     format!(
-        "# Reference\n\nEvery kind of block, as `anchorcalc explain --markdown` prints it. Each block also takes a `note`, and one \
-         with checks takes `waive`. An optional key may be needed by a check, which is then skipped without it.\n\n{}",
+        "# Reference\n\nEvery kind of block, as `anchorcalc explain --markdown` prints it. Each block also \
+         takes a `note`, and one with checks takes `waive`. An optional key may be needed by a check, \
+         which is then skipped without it.\n\n{}",
         kinds.join("\n")
     )
 }

@@ -62,6 +62,11 @@ impl Digits {
     }
 }
 
+/// A share of a whole, to a tenth of a percent.
+pub fn percent(share: f64) -> String {
+    format!("{} %", Digits::new((share * 1000.0).round() / 10.0, RESULT_DIGITS))
+}
+
 impl fmt::Display for Digits {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
         f.write_str(&self.mantissa.replace('-', "−"))?;

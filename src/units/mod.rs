@@ -7,7 +7,7 @@ mod dimension;
 mod measure;
 mod table;
 
-pub use digits::{Digits, EXACT_DIGITS, RESULT_DIGITS};
+pub use digits::{Digits, EXACT_DIGITS, RESULT_DIGITS, percent};
 pub use dimension::Dim;
 pub use measure::{Measure, Shown, System, Unit};
 pub use table::{DEGREE, is_milli_slip, lookup, names, spelling};
