@@ -59,11 +59,12 @@ impl Subject {
             .map_err(|errors| Error::new(&errors, &self.sources))?)
     }
 
-    /// Warns of cases that undo a change to the `varied` inputs, or that it undoes.
-    fn warn_of_cases(&self, varied: &[Slot]) {
+    /// Warns of cases that undo a change to the `varied` inputs, and of what it undoes itself.
+    fn warn_of_clashes(&self, varied: &[Slot]) {
         let Solution { model, plans, .. } = &self.solution;
         self.warn(&solve::hidden(model, plans, varied));
         self.warn(&solve::cut_off(model, plans, varied, By::Study));
+        self.warn(&solve::handed_down(model, plans, varied, By::Study));
     }
 }
 
@@ -72,6 +73,23 @@ fn within_limit(points: usize) -> Result<u64> {
         bail!("this grid is past the limit of {STUDY_POINTS} points");
     }
     Ok(points as u64)
+}
+
+/// Refuses an axis that would leave one of the others with no effect.
+fn refuse_clash(model: &Model, axes: &[Axis], slot: Slot) -> Result<()> {
+    for other in axes.iter().map(|axis| axis.slot) {
+        if other == slot {
+            bail!("`{}` is varied twice", model.path(slot));
+        }
+        if model.displaced(slot) == Some(other) && model.displaced(other) == Some(slot) {
+            bail!(
+                "vary `{}` or `{}`, not both: each replaces the other",
+                model.path(other),
+                model.path(slot)
+            );
+        }
+    }
+    Ok(())
 }
 
 fn shown_slot(model: &Model, path: &str) -> Result<Slot> {
@@ -94,9 +112,7 @@ pub fn sweep(file: &Path, vary: &[String], show: &[String], settings: &[String])
         let count = steps.trim().parse().ok().filter(|count| *count >= 2 || *count == 1 && from == to);
         let count = count
             .with_context(|| format!("`{steps}` is not a number of steps: give a whole number, 2 or more"))?;
-        if axes.iter().any(|axis| axis.slot == slot) {
-            bail!("`{}` is varied twice", subject.solution.model.path(slot));
-        }
+        refuse_clash(&subject.solution.model, &axes, slot)?;
         axes.push(Axis::between(slot, from, to, count));
     }
     let points = within_limit(axes.iter().fold(1, |points: usize, axis| points.saturating_mul(axis.count)))?;
@@ -104,7 +120,7 @@ pub fn sweep(file: &Path, vary: &[String], show: &[String], settings: &[String])
     let shown = show.iter().map(|path| shown_slot(&solution.model, path)).collect::<Result<Vec<Slot>>>()?;
     let varied: Vec<Slot> = axes.iter().map(|axis| axis.slot).collect();
     let study = subject.study(&varied, &shown)?;
-    subject.warn_of_cases(&varied);
+    subject.warn_of_clashes(&varied);
     let own: &[Warning] = if subject.is_sound { &solution.warnings } else { &[] };
     subject.warn(own);
     subject.warn(&study::end_warnings(&study, &axes, own));
@@ -152,7 +168,7 @@ pub fn size(file: &Path, vary: &str, step: &str, json: bool, settings: &[String]
         }
         (Err(error), None) if !subject.is_sound => return Err(error.into()),
         (Err(error), None) => console::remark(&format!("The first value is impossible:\n{}", error.rendered)),
-        _ => subject.warn_of_cases(&[slot]),
+        _ => subject.warn_of_clashes(&[slot]),
     }
     if json {
         console::json(&review::size::json(model, slot, found))

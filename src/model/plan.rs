@@ -46,6 +46,9 @@ impl Def {
 impl Plan {
     /// The plan of each scenario. A study sets the `varied` slots itself.
     pub fn all(model: &Model, varied: &[Slot]) -> Vec<Plan> {
+        // Of two alternatives, the one that would be derived from the other comes later, and so holds.
+        let mut varied = varied.to_vec();
+        varied.sort_by_key(|slot| model.key(*slot).is_some_and(Key::is_derived));
         let mut plans: Vec<Plan> = (0..=model.cases.len()).map(|_| Plan::default()).collect();
         for &scenario in &model.scenario_order {
             let (mut defs, changes): (Vec<Def>, Vec<(Slot, Def)>) = match scenario.checked_sub(1) {

@@ -235,6 +235,10 @@ impl Key {
         }
     }
 
+    pub fn is_derived(&self) -> bool {
+        matches!(self.fallback, Fallback::Derived(_))
+    }
+
     /// The possible values in words, such as "above 0 m".
     pub fn describe_range(&self, system: System) -> String {
         let limit = |(value, allowed): (f64, bool), words: [&str; 2]| {

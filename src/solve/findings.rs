@@ -4,6 +4,7 @@ use std::collections::BTreeSet;
 
 use rustc_hash::FxHashMap;
 
+use super::heirs::{handed_down, handed_down_by_cases};
 use super::overrides::{By, cut_off, hidden, read_too_early};
 use crate::calc::Findings;
 use crate::diagnostic::{Diagnostic, Span, list};
@@ -81,9 +82,12 @@ impl<'a> Gathered<'a> {
         let (swept, uncertain) =
             (subjects(&sweep::KIND, sweep::VARY), subjects(&uncertain::KIND, uncertain::OF));
         warnings.extend(hidden(model, plans, &Vec::from_iter(&(&set | &swept) | &uncertain)));
-        // A distribution follows its input from case to case, so it cuts nothing off.
-        warnings.extend(cut_off(model, plans, &Vec::from_iter(swept), By::Study));
-        warnings.extend(cut_off(model, plans, &Vec::from_iter(set), By::Setting));
+        // A distribution follows its input into each case and each heir, so it replaces nothing there.
+        for (changed, by) in [(Vec::from_iter(swept), By::Study), (Vec::from_iter(set), By::Setting)] {
+            warnings.extend(cut_off(model, plans, &changed, by));
+            warnings.extend(handed_down(model, plans, &changed, by));
+        }
+        warnings.extend(handed_down_by_cases(model, plans));
         warnings.extend(read_too_early(model, plans));
         warnings.sort_by_key(|warning| warning.span);
         warnings

@@ -42,8 +42,19 @@ pub fn sources_of(model: &Model, plan: &Plan, slot: Slot) -> Vec<usize> {
 
 /// What a slot that `--set` gives would follow from without it.
 pub fn sources_in_file(model: &Model, plan: &Plan, slot: Slot) -> Vec<usize> {
-    let in_file = &model.definitions[..model.settings.first().copied().unwrap_or(0)];
-    sources(model, plan, slot, in_file.iter().find(|definition| definition.slot == slot))
+    sources(model, plan, slot, in_file(model, slot))
+}
+
+/// The entry that the file has for a slot, where there is a `--set`.
+pub fn in_file(model: &Model, slot: Slot) -> Option<&Definition> {
+    let definitions = &model.definitions[..model.settings.first().copied().unwrap_or(0)];
+    definitions.iter().find(|definition| definition.slot == slot)
+}
+
+/// The same key in the block that a slot's block starts from.
+pub fn above(model: &Model, slot: Slot) -> Option<Slot> {
+    let (block, key) = model.place(slot)?;
+    Some(model.blocks[model.blocks[block].parent?].slot(key))
 }
 
 /// Its `own` formula gives a slot, or else its block's parent or its method does.
@@ -51,8 +62,7 @@ fn sources(model: &Model, plan: &Plan, slot: Slot, own: Option<&Definition>) -> 
     if let Some(definition) = own {
         return reads(model, plan, definition);
     }
-    let above =
-        model.place(slot).and_then(|(block, key)| Some(model.blocks[model.blocks[block].parent?].slot(key)));
+    let above = above(model, slot);
     match above {
         Some(above) if plan.defs[above].is_given() => vec![above],
         _ => above.into_iter().chain(declared_sources(model, plan, slot)).collect(),
@@ -75,7 +85,8 @@ pub fn derived_from(model: &Model, plan: &Plan, slot: Slot) -> Vec<Slot> {
     if plan.defs[slot] == Def::Absent && has_first { sources } else { Vec::new() }
 }
 
-fn declared_sources(model: &Model, plan: &Plan, slot: Slot) -> Vec<Slot> {
+/// The inputs that a method would work `slot` out from.
+pub fn declared_sources(model: &Model, plan: &Plan, slot: Slot) -> Vec<Slot> {
     let Some((block, Key { fallback: Fallback::Derived(sources), .. })) = model.place(slot) else {
         return Vec::new();
     };

@@ -4,6 +4,7 @@
 
 mod axis;
 mod distribution;
+mod follower;
 mod form;
 mod reliability;
 mod size;
@@ -95,11 +96,12 @@ impl<'a> Study<'a> {
     }
 
     pub fn of_variables(model: &'a Model, variables: &[Variable]) -> Result<Study<'a>, Vec<Diagnostic>> {
-        let mut study =
-            Study::new(model, &variables.iter().map(|variable| variable.slot).collect::<Vec<_>>(), &[])?;
-        let own = variable::own_distributions(variables);
-        study.varied.extend(own.map(|(index, scenario, _)| (variables[index].slot, Some(scenario))));
-        Ok(study)
+        let followers = follower::followers(variables).map(|(_, each)| (each.slot, each.only));
+        let varied: Vec<_> =
+            variables.iter().map(|variable| (variable.slot, None)).chain(followers).collect();
+        let slots: Vec<Slot> =
+            varied.iter().filter(|(_, only)| only.is_none()).map(|(slot, _)| *slot).collect();
+        Ok(Study { varied, ..Study::new(model, &slots, &[])? })
     }
 
     /// Whether the varied inputs reach a check.

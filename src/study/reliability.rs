@@ -4,9 +4,9 @@ use rand::SeedableRng;
 use rand_xoshiro::Xoshiro256PlusPlus;
 use rayon::prelude::*;
 
+use super::follower::followers;
 use super::form::{DesignPoint, design_point};
 use super::trial::{BATCH, Column, Trial};
-use super::variable::own_distributions;
 use super::{Progress, Study, Variable};
 use crate::calc::Outcome;
 use crate::model::Scenario;
@@ -50,9 +50,10 @@ impl Sampling {
                     variable.distribution.draw(&mut random, &mut column[..count]);
                 }
                 let (drawn, own) = columns.split_at_mut(variables.len());
-                for ((index, _, distribution), column) in own_distributions(variables).zip(own) {
+                for ((index, follower), column) in followers(variables).zip(own) {
                     for (place, value) in column.iter_mut().zip(&drawn[index][..count]) {
-                        *place = distribution.at_standard(variables[index].distribution.to_standard(*value));
+                        let rank = variables[index].distribution.to_standard(*value);
+                        *place = follower.distribution.at_standard(rank);
                     }
                 }
                 work(trial, columns, count)
@@ -78,7 +79,7 @@ impl Assessment {
     fn search(&mut self, trial: &Trial<'_>, variables: &[Variable]) {
         let margin = |u: &[f64]| {
             let shared = variables.iter().zip(u).map(|(variable, u)| variable.distribution.at_standard(*u));
-            let own = own_distributions(variables).map(|(index, _, own)| own.at_standard(u[index]));
+            let own = followers(variables).map(|(index, each)| each.distribution.at_standard(u[index]));
             trial.at(&shared.chain(own).collect::<Vec<_>>());
             let comparison = trial.outcome(self.scenario, self.check).comparison()?;
             Some(comparison.capacity - comparison.demand).filter(|margin| margin.is_finite())

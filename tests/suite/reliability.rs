@@ -239,3 +239,63 @@ fn the_sheet_lists_a_check_that_fails_whatever_the_samples() {
     let table = sheet.split("FORM index").nth(1).unwrap();
     assert!(table.contains("weak") && !table.contains("strong"), "{table}");
 }
+
+/// `b` works its bond strength out from its own rock, until `a` is given one.
+pub const HEIR: &str = "rock strong { bond_strength = 1 MPa }\nrock weak { bond_strength = 300 kPa }
+    ground_anchor a { rock = strong; load = 300 kN; hole_diameter = 0.1 m; bond_length = 4 m; bond_factor = 1 }
+    ground_anchor b : a { rock = weak }\nground_anchor c : b {}\nground_anchor twin : a {}\n";
+
+#[test]
+fn a_block_that_derives_its_own_value_scatters_about_that_and_not_its_parents() {
+    let scatter = |entries: &str| {
+        format!("{HEIR}uncertain u {{ of = a.bond_strength; distribution = {entries} }}\ncase dry {{}}\n")
+    };
+    // Each needs 238.7 kPa. Of 300 kPa ± 60 kPa, β = 1.021; of 600 ± 120, 3.011; of 1000 ± 200, 3.806.
+    let source = scatter("normal; cov = 20 %") + "case grouted { weak.bond_strength = 600 kPa }";
+    let result = cases(&source);
+    assert_probability(&result.case("dry")["checks"]["b.bond"], 0.153_597);
+    for (case, check, index) in [
+        ("dry", "c.bond", 1.021),
+        ("grouted", "b.bond", 3.011),
+        ("dry", "a.bond", 3.806),
+        ("dry", "twin.bond", 3.806),
+    ] {
+        assert_close(result.case(case)["checks"][check]["form_index"].as_f64().unwrap(), index, 1e-3);
+    }
+    assert_eq!(solve(&source).warning("b.bond_strength"), "");
+
+    // Fixed limits cannot follow to 300 kPa, so `b` keeps that value, which is under the 318 kPa that 400 kN needs.
+    let source = scatter("uniform; min = 900 kPa; max = 1100 kPa").replace("300 kN", "400 kN");
+    assert_eq!(cases(&source).case("dry")["checks"]["b.bond"]["failure_probability"], 1.0);
+    assert!(solve(&source).warning("b.bond_strength").contains("no scatter"));
+
+    let second = |of: &str| {
+        scatter("normal; cov = 20 %")
+            + &format!("uncertain v {{ of = {of}; distribution = normal; cov = 10 % }}")
+    };
+    assert!(solve(second("weak.bond_strength")).warning("b.bond_strength").contains("uncertain too"));
+    // With 300 kPa ± 30 kPa of its own, which its heir takes, β = 2.042.
+    let own = cases(&second("b.bond_strength"));
+    assert_close(own.case("dry")["checks"]["c.bond"]["form_index"].as_f64().unwrap(), 2.042, 1e-3);
+}
+
+#[test]
+fn of_two_uncertain_alternatives_the_derived_one_keeps_its_scatter() {
+    let ground = "rock r { cohesion = 500 kPa; friction_angle = 30 deg; modulus = 1 GPa; poisson = 0.3; unit_weight = 25 kN/m3 }
+        tunnel t { rock = r; radius = 4 m; depth = 150 m; install_distance = 2 m; support_factor = 1 }
+        shotcrete s { tunnel = t; thickness = 100 mm; strength = 25 MPa; modulus = 20 GPa }
+        tunnel_anchorage p { rock = r; front_width = 8 m; length = 35 m; flare_angle = 5 deg; inclination = 42 deg
+          rear_depth = 60 m; interface_strength = 1 MPa; cable_force = 1 MN; required_factor = 2 }";
+    for (derived, source, unit) in [
+        ("t.install_displacement", "t.install_distance", "mm"),
+        ("t.in_situ_stress", "t.depth", "MPa"),
+        ("p.clamping_stress", "p.interface_strength", "kPa"),
+    ] {
+        let result = cases(&format!(
+            "{ground}\ncheck c {{ demand = {derived}; capacity = 5 {unit}; required_factor = 1 }}
+             uncertain u {{ of = {derived}; distribution = uniform; min = 2 {unit}; max = 6 {unit} }}
+             uncertain v {{ of = {source}; distribution = lognormal; cov = 5 % }}"
+        ));
+        assert_probability(&result.case("base")["checks"]["c"], 0.25);
+    }
+}

@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use crate::reliability::MARGIN;
+use crate::reliability::{HEIR, MARGIN};
 use crate::support::*;
 
 #[test]
@@ -248,4 +248,51 @@ fn size_prints_a_value_that_passes_as_printed() {
     Folder::with(&[("a.anchor", &example("plug-studies"))])
         .run(&["size", "a.anchor", "--vary", "plug.length=70m..90m", "--step", "5m"])
         .expect(1, &["The first value is impossible", "less than the length 70 m"]);
+}
+
+#[test]
+fn a_sweep_has_no_axis_that_another_leaves_without_effect() {
+    let folder =
+        Folder::with(&[("t.anchor", &example("tunnel-project")), ("p.anchor", &example("plug-studies"))]);
+    folder
+        .run(&[
+            "sweep",
+            "t.anchor",
+            "--vary",
+            "main.depth=1m..2m:2",
+            "--vary",
+            "main.in_situ_stress=1MPa..2MPa:2",
+        ])
+        .expect(2, &["not both"]);
+    // An interface strength is a limit, so it holds beside a clamping stress, whichever is named first.
+    let pair = ["plug.clamping_stress=1kPa..2kPa:2", "plug.interface_strength=2MPa..3MPa:2"];
+    for (axes, first) in [(pair, 0), ([pair[1], pair[0]], 1)] {
+        let line =
+            ["sweep", "p.anchor", "--vary", axes[0], "--vary", axes[1], "--show", "plug.clamping_stress"];
+        let rows = folder.run(&line).expect(0, &[]).rows();
+        assert!(rows.len() == 4 && rows.iter().all(|row| row[3] == row[first]), "{rows:?}");
+    }
+}
+
+#[test]
+fn a_change_that_replaces_what_an_heir_worked_out_has_a_warning() {
+    const SAID: &str = "`b.bond_strength`: The file leaves this to be worked out from weak.bond_strength";
+    let case = "case wet { a.bond_strength = 0.9 * a.bond_strength }";
+    let block = "sweep s { vary = a.bond_strength; from = 1 MPa; to = 2 MPa; show = a.bond_capacity }";
+    let given = HEIR.replace("rock = strong;", "rock = strong; bond_strength = 1 MPa;");
+    for (source, is_left) in [(HEIR, true), (&given, false)] {
+        for (more, line) in [
+            (case, "check a.anchor"),
+            (block, "check a.anchor"),
+            ("", "check a.anchor --set a.bond_strength=900kPa"),
+            ("", "sweep a.anchor --vary a.bond_strength=1MPa..2MPa:2"),
+            ("", "size a.anchor --vary a.bond_strength=1MPa..2MPa --step 1MPa"),
+        ] {
+            let folder = Folder::with(&[("a.anchor", &format!("{source}{more}"))]);
+            let ran = folder.run(&line.split(' ').collect::<Vec<_>>()).expect(0, &[]);
+            assert_eq!(ran.err.matches(SAID).count(), usize::from(is_left), "{line} with {more}");
+            assert_eq!(ran.err.contains("`c.bond_strength`"), is_left);
+            assert!(!ran.err.contains("`twin."));
+        }
+    }
 }
