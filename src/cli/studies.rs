@@ -194,6 +194,9 @@ pub fn reliability(
     }
     super::warn(&project);
     let study = Study::of_variables(&solution.model, &variables).map_err(failed)?;
+    if let Some(reason) = study::fault_at_medians(&study, &variables) {
+        console::remark(&format!("Even the median sample is impossible: {reason}.\n"));
+    }
     let own = Sampling::of(solution);
     let sampling = Sampling { samples: samples.unwrap_or(own.samples), seed: seed.unwrap_or(own.seed) };
     let result = console::with_progress(sampling.samples, |progress| {

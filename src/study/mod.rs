@@ -15,7 +15,7 @@ mod variable;
 use std::sync::Mutex;
 
 pub use axis::{Axis, tidy};
-pub use reliability::{Assessment, Reliability, Sampling, factors, reliability};
+pub use reliability::{Assessment, Reliability, Sampling, factors, fault_at_medians, reliability};
 pub use size::{Sizing, size};
 pub use sweep::{Row, end_warnings, sweep};
 pub use trial::Standing;

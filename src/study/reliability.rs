@@ -62,6 +62,20 @@ impl Sampling {
     }
 }
 
+/// Solves the project at a point of standard normal space.
+fn solve_at(trial: &Trial<'_>, variables: &[Variable], u: &[f64]) {
+    let shared = variables.iter().zip(u).map(|(variable, u)| variable.distribution.at_standard(*u));
+    let own = followers(variables).map(|(index, each)| each.distribution.at_standard(u[index]));
+    trial.at(&shared.chain(own).collect::<Vec<_>>());
+}
+
+/// Why the project is impossible with each uncertain input at its median, if it is.
+pub fn fault_at_medians(study: &Study<'_>, variables: &[Variable]) -> Option<String> {
+    let trial = study.trial();
+    solve_at(&trial, variables, &vec![0.0; variables.len()]);
+    study.model.scenario_order.iter().find_map(|scenario| trial.run.fault(*scenario))
+}
+
 pub struct Assessment {
     pub scenario: Scenario,
     pub check: CheckRef,
@@ -78,9 +92,7 @@ impl Assessment {
     /// Looks for the design point. The failures must have been counted.
     fn search(&mut self, trial: &Trial<'_>, variables: &[Variable]) {
         let margin = |u: &[f64]| {
-            let shared = variables.iter().zip(u).map(|(variable, u)| variable.distribution.at_standard(*u));
-            let own = followers(variables).map(|(index, each)| each.distribution.at_standard(u[index]));
-            trial.at(&shared.chain(own).collect::<Vec<_>>());
+            solve_at(trial, variables, u);
             let comparison = trial.outcome(self.scenario, self.check).comparison()?;
             Some(comparison.capacity - comparison.demand).filter(|margin| margin.is_finite())
         };

@@ -299,3 +299,18 @@ fn of_two_uncertain_alternatives_the_derived_one_keeps_its_scatter() {
         assert_probability(&result.case("base")["checks"]["c"], 0.25);
     }
 }
+
+#[test]
+fn an_impossible_median_is_explained() {
+    let source = format!(
+        "{MARGIN}rock r {{ cohesion = 500 kPa; friction_angle = 30 deg; modulus = 1 GPa; poisson = 0.3; unit_weight = 25 kN/m3 }}
+         tunnel t {{ rock = r; radius = 4 m; depth = 150 m }}
+         check cover {{ demand = 2 * t.radius; capacity = t.depth; required_factor = 1 }}
+         uncertain u {{ of = t.in_situ_stress; distribution = normal; cov = 5 % }}"
+    );
+    let folder =
+        Folder::with(&[("a.anchor", &source), ("b.anchor", &source.replace("t.in_situ_stress", "t.depth"))]);
+    let run = |file: &str| folder.run(&["reliability", file, "--samples", "9"]);
+    run("a.anchor").expect(0, &["median sample is impossible: `t.depth` has no value", "failures: 9."]);
+    assert!(!run("b.anchor").expect(0, &["failures: 0."]).err.contains("median"));
+}
