@@ -193,15 +193,15 @@ pub fn reliability(
         bail!("`{}` has no `uncertain` block; `anchorcalc new uncertain` shows one", file.display());
     }
     super::warn(&project);
-    let study = Study::of_variables(&solution.model, &variables).map_err(failed)?;
-    if let Some(reason) = study::fault_at_medians(&study, &variables) {
-        console::remark(&format!("Even the median sample is impossible: {reason}.\n"));
-    }
+    let study = Study::of_variables(solution, &variables).map_err(failed)?;
     let own = Sampling::of(solution);
     let sampling = Sampling { samples: samples.unwrap_or(own.samples), seed: seed.unwrap_or(own.seed) };
     let result = console::with_progress(sampling.samples, |progress| {
         study::reliability(solution, &study, &variables, sampling, progress)
     });
+    if let Some(reason) = &result.first_fault {
+        console::remark(&format!("The first impossible sample: {reason}.\n"));
+    }
     match json {
         true => console::json(&review::reliability::json(&solution.model, &variables, &result)),
         false => console::say(&review::reliability::text(solution, &variables, &result)),

@@ -25,7 +25,7 @@ pub enum Def {
 }
 
 /// Work is split into nodes: one for each given slot, then one for each block that a method solves.
-#[derive(Debug, Default)]
+#[derive(Clone, Debug, Default)]
 pub struct Plan {
     pub defs: Vec<Def>,
     /// Nodes in the order in which to run them.
@@ -72,11 +72,17 @@ impl Plan {
             }
             let mut plan = Plan { defs, ..Plan::default() };
             plan.inherit(model);
-            plan.gather_parts(model);
-            plan.schedule(model, scenario);
-            plans[scenario] = plan;
+            plans[scenario] = plan.scheduled(model, scenario);
         }
         plans
+    }
+
+    /// The plan of a scenario that has these `defs`, with all else worked out from them.
+    pub fn scheduled(self, model: &Model, scenario: Scenario) -> Plan {
+        let mut plan = Plan { defs: self.defs, ..Plan::default() };
+        plan.gather_parts(model);
+        plan.schedule(model, scenario);
+        plan
     }
 
     fn inherit(&mut self, model: &Model) {

@@ -21,7 +21,7 @@ impl Builder<'_> {
         if variables.is_empty() {
             return Ok(None);
         }
-        let study = Study::of_variables(model, &variables)?;
+        let study = Study::of_variables(self.solution, &variables)?;
         let result = study::reliability(solution, &study, &variables, Sampling::of(solution), &|_| {});
         let counts = [result.sampling.samples, result.sampling.seed, result.impossible]
             .map(|count| Arg::from(count.to_string()));

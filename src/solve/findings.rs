@@ -82,7 +82,7 @@ impl<'a> Gathered<'a> {
         let (swept, uncertain) =
             (subjects(&sweep::KIND, sweep::VARY), subjects(&uncertain::KIND, uncertain::OF));
         warnings.extend(hidden(model, plans, &Vec::from_iter(&(&set | &swept) | &uncertain)));
-        // A distribution follows its input into each case and each heir, so it replaces nothing there.
+        // A reliability study keeps the sheet's plans, so an uncertain input replaces nothing in them.
         for (changed, by) in [(Vec::from_iter(swept), By::Study), (Vec::from_iter(set), By::Setting)] {
             warnings.extend(cut_off(model, plans, &changed, by));
             warnings.extend(handed_down(model, plans, &changed, by));

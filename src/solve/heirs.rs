@@ -10,7 +10,7 @@ use crate::model::{Def, Model, Plan, Slot, Warning};
 use crate::wording::Message;
 
 /// The slots that take their value from `origin` once it is given, and the `others` too.
-pub fn heirs(model: &Model, plan: &Plan, origin: Slot, others: &FxHashSet<Slot>) -> Vec<Slot> {
+fn heirs(model: &Model, plan: &Plan, origin: Slot, others: &FxHashSet<Slot>) -> Vec<Slot> {
     let Some((block, key)) = model.place(origin) else { return Vec::new() };
     let is_open =
         |slot: Slot| !matches!(plan.defs[slot], Def::Own(_) | Def::Case(_)) && !others.contains(&slot);
@@ -28,7 +28,7 @@ pub fn heirs(model: &Model, plan: &Plan, origin: Slot, others: &FxHashSet<Slot>)
 }
 
 /// An input that `heir` would be worked out from, and that `origin` would not.
-fn own_source(model: &Model, plan: &Plan, origin: Slot, heir: Slot) -> Option<Slot> {
+pub fn own_source(model: &Model, plan: &Plan, origin: Slot, heir: Slot) -> Option<Slot> {
     let giver = |slot: &Slot| match plan.defs[*slot] {
         Def::Inherited(giver) => Some(giver as usize),
         def => def.is_given().then_some(*slot),

@@ -10,10 +10,10 @@ mod upstream;
 
 pub use engine::{Engine, Run, Task};
 pub use findings::warning_diagnostics;
-pub use heirs::{handed_down, heirs};
+pub use heirs::{handed_down, own_source};
 pub use overrides::{By, cut_off, hidden};
 pub use results::{CheckRef, Verdict};
-pub use upstream::{derived_from, follows_from, sources_of};
+pub use upstream::{follows_from, sources_of};
 
 use std::path::{Path, PathBuf};
 

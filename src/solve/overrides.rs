@@ -2,7 +2,9 @@
 
 use rustc_hash::FxHashSet;
 
-use super::upstream::{derived_from, follows_from, reads, sources_in_file, sources_of};
+use super::upstream::{
+    derived_from, follows_from, givers_above, in_file, reads, sources_in_file, sources_of,
+};
 use crate::model::{Def, Definition, Model, Plan, Slot, Warning, order};
 use crate::wording::Message;
 
@@ -60,14 +62,27 @@ pub fn cut_off(model: &Model, plans: &[Plan], replaced: &[Slot], by: By) -> Vec<
         By::Study => (sources_of(model, file, *slot), Vec::new()),
     };
     let (before, after): (Vec<_>, Vec<_>) = replaced.iter().map(sources).unzip();
-    if before.iter().all(Vec::is_empty) {
+    let has_own = |slot: Slot| match by {
+        By::Setting => in_file(model, slot).is_some(),
+        By::Study => model.own[slot].is_some(),
+    };
+    let givers: Vec<Vec<Slot>> = replaced.iter().map(|slot| givers_above(model, *slot, has_own)).collect();
+    if before.iter().chain(&givers).all(Vec::is_empty) {
         return warnings;
     }
     for (case, plan) in model.cases.iter().zip(&plans[1..]) {
-        let changed = case.overrides.iter().map(|d| model.definitions[*d].slot).collect();
-        let [before, after] = [&before, &after].map(|sources| follows_from(model, file, sources, &changed));
-        for (&slot, reached) in replaced.iter().zip(before.into_iter().zip(after)) {
-            if let ((Some(source), None), false) = (reached, plan.overrides(model, slot)) {
+        let changed: FxHashSet<Slot> = case.overrides.iter().map(|d| model.definitions[*d].slot).collect();
+        let among = |slots: &[Slot]| slots.iter().copied().find(|slot| changed.contains(slot));
+        let change = |node: usize| match file.defs.get(node) {
+            Some(Def::Absent) => {
+                among(&[node]).or_else(|| among(&givers_above(model, node, |slot| model.own[slot].is_some())))
+            }
+            _ => among(&[node]),
+        };
+        let [before, after] = [&before, &after].map(|sources| follows_from(model, file, sources, change));
+        for (index, &slot) in replaced.iter().enumerate() {
+            let source = before[index].or_else(|| among(&givers[index]));
+            if let (Some(source), None, false) = (source, after[index], plan.overrides(model, slot)) {
                 let message =
                     Message::new("model.cut_off", &[case.name.as_str().into(), model.path(source).into()]);
                 warnings.push(Warning::new(model.path(slot), message, plan.span(model, source)));

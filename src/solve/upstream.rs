@@ -1,18 +1,19 @@
 //! What a value follows from, for the warnings about changes that do not reach it.
 
-use rustc_hash::{FxHashMap, FxHashSet};
+use rustc_hash::FxHashMap;
 
 use crate::model::{Def, Definition, Model, Plan, Slot, order};
 use crate::schema::{Fallback, Key};
 
-/// For each list of `sources`, one of the `changed` slots that they follow from in `plan`, if there is one.
+/// For each list of `sources`, a change that reaches them in `plan`, if there is one.
 ///
+/// `change` gives the changed slot that acts on a node directly.
 /// A result counts as following from every input of its block.
 pub fn follows_from(
     model: &Model,
     plan: &Plan,
     sources: &[Vec<usize>],
-    changed: &FxHashSet<Slot>,
+    change: impl Fn(usize) -> Option<Slot>,
 ) -> Vec<Option<Slot>> {
     let needs = |node: usize, nodes: &mut Vec<usize>| match node.checked_sub(model.slot_count()) {
         None => nodes.extend(sources_of(model, plan, node)),
@@ -29,7 +30,7 @@ pub fn follows_from(
     for node in order(model.slot_count() + model.blocks.len(), sources.concat(), needs).nodes {
         direct.clear();
         needs(node, &mut direct);
-        let origin = changed.get(&node).or_else(|| direct.iter().find_map(|need| origins.get(need))).copied();
+        let origin = change(node).or_else(|| direct.iter().find_map(|need| origins.get(need)).copied());
         origins.extend(origin.map(|origin| (node, origin)));
     }
     sources.iter().map(|nodes| nodes.iter().find_map(|node| origins.get(node).copied())).collect()
@@ -64,9 +65,23 @@ fn sources(model: &Model, plan: &Plan, slot: Slot, own: Option<&Definition>) -> 
     }
     let above = above(model, slot);
     match above {
-        Some(above) if plan.defs[above].is_given() => vec![above],
-        _ => above.into_iter().chain(declared_sources(model, plan, slot)).collect(),
+        Some(above) if plan.defs[above] != Def::Absent => vec![above],
+        _ => [declared_sources(model, plan, slot), declared_links(model, slot)].concat(),
     }
+}
+
+/// The slots in the blocks that a slot's block starts from, which would give it a value or take its value away.
+pub fn givers_above(model: &Model, mut slot: Slot, has_own: impl Fn(Slot) -> bool) -> Vec<Slot> {
+    let mut givers = Vec::new();
+    while let Some(up) = above(model, slot)
+        && !has_own(slot)
+        && !model.alternative(slot).is_some_and(&has_own)
+    {
+        givers.push(up);
+        givers.extend(model.alternative(up).filter(|other| model.displaced(*other) == Some(up)));
+        slot = up;
+    }
+    givers
 }
 
 /// The slots that a definition reads, and the nodes that fill them.
@@ -100,4 +115,13 @@ pub fn declared_sources(model: &Model, plan: &Plan, slot: Slot) -> Vec<Slot> {
         Some(named.map(|key| block.slot(key)).collect())
     };
     sources.iter().filter_map(|source| slots(source)).flatten().collect()
+}
+
+/// The links by which a method would reach those inputs.
+fn declared_links(model: &Model, slot: Slot) -> Vec<Slot> {
+    let Some((block, Key { fallback: Fallback::Derived(sources), .. })) = model.place(slot) else {
+        return Vec::new();
+    };
+    let block = &model.blocks[block];
+    sources.iter().filter_map(|source| Some(block.slot(block.kind.key(source.split_once('.')?.0)?))).collect()
 }

@@ -4,9 +4,9 @@
 
 mod axis;
 mod distribution;
-mod follower;
 mod form;
 mod reliability;
+mod scatter;
 mod size;
 mod sweep;
 mod trial;
@@ -15,7 +15,7 @@ mod variable;
 use std::sync::Mutex;
 
 pub use axis::{Axis, tidy};
-pub use reliability::{Assessment, Reliability, Sampling, factors, fault_at_medians, reliability};
+pub use reliability::{Assessment, Reliability, Sampling, factors, reliability};
 pub use size::{Sizing, size};
 pub use sweep::{Row, end_warnings, sweep};
 pub use trial::Standing;
@@ -24,7 +24,7 @@ pub use variable::{Variable, check_variables};
 use crate::calc::Wanted;
 use crate::diagnostic::Diagnostic;
 use crate::model::{Def, Model, Plan, Scenario, Slot};
-use crate::solve::{CheckRef, Engine, Run};
+use crate::solve::{CheckRef, Engine, Run, Solution};
 
 /// Fewer points than this are done sooner than threads are started.
 const WORTH_THREADS: usize = 8;
@@ -53,7 +53,34 @@ impl<'a> Study<'a> {
     ///
     /// Fails on a mistake that no value of the varied inputs can mend.
     pub fn new(model: &'a Model, varied: &[Slot], shown: &[Slot]) -> Result<Study<'a>, Vec<Diagnostic>> {
-        let plans = Plan::all(model, varied);
+        Study::planned(
+            model,
+            Plan::all(model, varied),
+            varied.iter().map(|slot| (*slot, None)).collect(),
+            shown,
+        )
+    }
+
+    pub fn of_variables(
+        solution: &'a Solution,
+        variables: &[Variable],
+    ) -> Result<Study<'a>, Vec<Diagnostic>> {
+        let model = &solution.model;
+        let plan = |scenario: Scenario| {
+            scatter::Scatter::of(solution, variables, scenario).plan.scheduled(model, scenario)
+        };
+        let own = variable::own_distributions(variables);
+        let own = own.map(|(index, scenario, _)| (variables[index].slot, Some(scenario)));
+        let varied = variables.iter().map(|variable| (variable.slot, None)).chain(own).collect();
+        Study::planned(model, (0..solution.plans.len()).map(plan).collect(), varied, &[])
+    }
+
+    fn planned(
+        model: &'a Model,
+        plans: Vec<Plan>,
+        varied: Vec<(Slot, Option<Scenario>)>,
+        shown: &[Slot],
+    ) -> Result<Study<'a>, Vec<Diagnostic>> {
         let mut wanted = vec![false; model.slot_count()];
         let formulas = model.definitions.iter().filter_map(|definition| definition.formula.as_ref());
         formulas.for_each(|formula| formula.for_each_name(|slot| wanted[*slot] = true));
@@ -91,17 +118,7 @@ impl<'a> Study<'a> {
             errors.dedup();
             return Err(errors);
         }
-        let varied = varied.iter().map(|slot| (*slot, None)).collect();
         Ok(Study { model, plans, varied, wanted, reached, start: Mutex::new(run) })
-    }
-
-    pub fn of_variables(model: &'a Model, variables: &[Variable]) -> Result<Study<'a>, Vec<Diagnostic>> {
-        let followers = follower::followers(variables).map(|(_, each)| (each.slot, each.only));
-        let varied: Vec<_> =
-            variables.iter().map(|variable| (variable.slot, None)).chain(followers).collect();
-        let slots: Vec<Slot> =
-            varied.iter().filter(|(_, only)| only.is_none()).map(|(slot, _)| *slot).collect();
-        Ok(Study { varied, ..Study::new(model, &slots, &[])? })
     }
 
     /// Whether the varied inputs reach a check.

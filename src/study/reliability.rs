@@ -4,9 +4,9 @@ use rand::SeedableRng;
 use rand_xoshiro::Xoshiro256PlusPlus;
 use rayon::prelude::*;
 
-use super::follower::followers;
 use super::form::{DesignPoint, design_point};
 use super::trial::{BATCH, Column, Trial};
+use super::variable::own_distributions;
 use super::{Progress, Study, Variable};
 use crate::calc::Outcome;
 use crate::model::Scenario;
@@ -50,30 +50,15 @@ impl Sampling {
                     variable.distribution.draw(&mut random, &mut column[..count]);
                 }
                 let (drawn, own) = columns.split_at_mut(variables.len());
-                for ((index, follower), column) in followers(variables).zip(own) {
+                for ((index, _, distribution), column) in own_distributions(variables).zip(own) {
                     for (place, value) in column.iter_mut().zip(&drawn[index][..count]) {
-                        let rank = variables[index].distribution.to_standard(*value);
-                        *place = follower.distribution.at_standard(rank);
+                        *place = distribution.at_standard(variables[index].distribution.to_standard(*value));
                     }
                 }
                 work(trial, columns, count)
             },
         )
     }
-}
-
-/// Solves the project at a point of standard normal space.
-fn solve_at(trial: &Trial<'_>, variables: &[Variable], u: &[f64]) {
-    let shared = variables.iter().zip(u).map(|(variable, u)| variable.distribution.at_standard(*u));
-    let own = followers(variables).map(|(index, each)| each.distribution.at_standard(u[index]));
-    trial.at(&shared.chain(own).collect::<Vec<_>>());
-}
-
-/// Why the project is impossible with each uncertain input at its median, if it is.
-pub fn fault_at_medians(study: &Study<'_>, variables: &[Variable]) -> Option<String> {
-    let trial = study.trial();
-    solve_at(&trial, variables, &vec![0.0; variables.len()]);
-    study.model.scenario_order.iter().find_map(|scenario| trial.run.fault(*scenario))
 }
 
 pub struct Assessment {
@@ -92,7 +77,9 @@ impl Assessment {
     /// Looks for the design point. The failures must have been counted.
     fn search(&mut self, trial: &Trial<'_>, variables: &[Variable]) {
         let margin = |u: &[f64]| {
-            solve_at(trial, variables, u);
+            let shared = variables.iter().zip(u).map(|(variable, u)| variable.distribution.at_standard(*u));
+            let own = own_distributions(variables).map(|(index, _, own)| own.at_standard(u[index]));
+            trial.at(&shared.chain(own).collect::<Vec<_>>());
             let comparison = trial.outcome(self.scenario, self.check).comparison()?;
             Some(comparison.capacity - comparison.demand).filter(|margin| margin.is_finite())
         };
@@ -126,6 +113,8 @@ pub struct Reliability {
     pub sampling: Sampling,
     /// Samples that are impossible in any case.
     pub impossible: u64,
+    /// Why the first of them is.
+    pub first_fault: Option<String>,
     pub assessments: Vec<Assessment>,
 }
 
@@ -161,7 +150,7 @@ pub fn reliability(
     let mut moving: Vec<&mut Assessment> =
         assessments.iter_mut().filter(|assessment| assessment.reached).collect();
     let places: Vec<(Scenario, CheckRef)> = moving.iter().map(|each| (each.scenario, each.check)).collect();
-    let counts = count_failures(study, variables, sampling, &places, progress);
+    let (counts, first_fault) = count_failures(study, variables, sampling, &places, progress);
     moving.par_iter_mut().zip(&counts).for_each_init(
         || study.trial(),
         |trial, (assessment, count)| {
@@ -172,24 +161,29 @@ pub fn reliability(
     assessments.retain(|each| {
         each.failures > each.impossible || solution.outcome(each.scenario, each.check).comparison().is_some()
     });
-    Reliability { sampling, impossible: counts[places.len()][1], assessments }
+    Reliability { sampling, impossible: counts[places.len()][1], first_fault, assessments }
 }
 
+type Counts = (Vec<[u64; 2]>, Option<String>);
+
 /// The failures and the impossible samples of the check at each of `places`, and then of the project.
+///
+/// With them comes the reason why the first impossible sample is.
 fn count_failures(
     study: &Study<'_>,
     variables: &[Variable],
     sampling: Sampling,
     places: &[(Scenario, CheckRef)],
     progress: Progress<'_>,
-) -> Vec<[u64; 2]> {
-    let none = || vec![[0u64; 2]; places.len() + 1];
+) -> Counts {
+    let none = || (vec![[0u64; 2]; places.len() + 1], None);
     let count = |trial: &Trial<'_>, columns: &[Column], samples: usize| {
         let tally = |&(scenario, check): &(Scenario, CheckRef)| {
             let outcome = &trial.run.states[scenario].checks[check.place(study.model)];
             (outcome, [0u64; 2], check.declared(study.model).only_on_failure)
         };
         let (mut tallies, mut impossible) = (places.iter().map(tally).collect::<Vec<_>>(), 0);
+        let mut first_fault = None;
         trial.repeat(columns, samples, |_| {
             for (outcome, count, only_on_failure) in &mut tallies {
                 match outcome.get() {
@@ -199,13 +193,18 @@ fn count_failures(
                     _ => *count = count.map(|so_far| so_far + 1),
                 }
             }
-            impossible += u64::from(trial.run.any_broken.get());
+            if trial.run.any_broken.get() {
+                if impossible == 0 {
+                    first_fault = trial.fault();
+                }
+                impossible += 1;
+            }
         });
         progress(samples as u64);
-        tallies.into_iter().map(|tally| tally.1).chain([[0, impossible]]).collect()
+        (tallies.into_iter().map(|tally| tally.1).chain([[0, impossible]]).collect(), first_fault)
     };
-    let add = |a: Vec<[u64; 2]>, b: Vec<[u64; 2]>| {
-        a.iter().zip(b).map(|(a, b)| [a[0] + b[0], a[1] + b[1]]).collect()
+    let add = |(a, earlier): Counts, (b, later): Counts| {
+        (a.iter().zip(b).map(|(a, b)| [a[0] + b[0], a[1] + b[1]]).collect(), earlier.or(later))
     };
     sampling.batches(study, variables, count).reduce(none, add)
 }

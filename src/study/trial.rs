@@ -108,6 +108,12 @@ impl Trial<'_> {
         self.run.states[scenario].checks[check.place(self.engine.model)].get()
     }
 
+    /// Why the inputs are impossible, in the first scenario in which they are.
+    #[cold]
+    pub fn fault(&self) -> Option<String> {
+        self.engine.model.scenario_order.iter().find_map(|scenario| self.run.fault(*scenario))
+    }
+
     pub fn standing(&self, scenario: Scenario) -> Standing {
         if let Some(reason) = self.run.fault(scenario) {
             return Standing::Invalid(reason);

@@ -1,16 +1,18 @@
 //! The uncertain inputs of a project, each with its distribution in each case.
 
+use std::collections::BTreeMap;
+
 use rustc_hash::FxHashSet;
 
 use super::distribution::Distribution;
-use super::follower::Follower;
+use super::scatter::Scatter;
 use crate::diagnostic::Diagnostic;
-use crate::model::builtin::uncertain::{KIND, OF};
+use crate::model::builtin::uncertain::{COV, KIND, OF};
 use crate::model::{Block, Def, Scenario, Slot, Warning};
 use crate::schema::Key;
-use crate::solve::{Solution, derived_from, follows_from, heirs, sources_of};
+use crate::solve::{Solution, follows_from, sources_of};
 use crate::units::Measure;
-use crate::wording::Message;
+use crate::wording::{Arg, Message};
 
 #[derive(Clone, Debug)]
 pub struct Variable {
@@ -19,18 +21,35 @@ pub struct Variable {
     pub distribution: Distribution,
     /// The cases that give it another, by changing what the input or its block follows from.
     pub cases: Vec<(Scenario, Distribution)>,
-    /// Slots that would inherit its samples, but that the sheet works out to other values.
-    pub(super) heirs: Vec<Follower>,
     /// What its distribution leaves out.
-    pub(super) warnings: Vec<Warning>,
+    warnings: Vec<Warning>,
 }
 
 /// Reads the `uncertain` blocks for their mistakes, and adds their warnings to the solution's.
 pub fn check_variables(solution: &mut Solution) -> Result<(), Vec<Diagnostic>> {
-    let warnings = Variable::all(solution)?.into_iter().flat_map(|variable| variable.warnings);
-    solution.warnings.extend(warnings);
+    let variables = Variable::all(solution)?;
+    let unreached = unreached(solution, &variables);
+    solution.warnings.extend(variables.into_iter().flat_map(|variable| variable.warnings).chain(unreached));
     solution.warnings.sort_by_key(|warning| warning.span);
     Ok(())
+}
+
+/// A warning for each block that starts from one with an uncertain input, and works that input out for itself.
+fn unreached(solution: &Solution, variables: &[Variable]) -> Vec<Warning> {
+    let (model, mut cases) = (&solution.model, BTreeMap::<_, Vec<Scenario>>::new());
+    for scenario in model.scenarios().filter(|_| !variables.is_empty()) {
+        for pair in Scatter::of(solution, variables, scenario).apart {
+            cases.entry(pair).or_default().push(scenario);
+        }
+    }
+    let warning = |((slot, origin), mut scenarios): ((Slot, Slot), Vec<Scenario>)| {
+        if scenarios.len() == model.scenarios().count() {
+            scenarios.clear();
+        }
+        let message = Message::new("model.scatter_not_inherited", &[model.path(origin).into()]);
+        Warning { scenarios, ..Warning::new(model.path(slot), message, solution.plans[0].span(model, slot)) }
+    };
+    cases.into_iter().map(warning).collect()
 }
 
 impl Variable {
@@ -50,7 +69,17 @@ impl Variable {
                 error.label(pair[1].1.span, "the second").label(pair[0].1.span, "the first").help("keep one"),
             );
         }
-        relate(solution, &mut variables);
+        let (file, slots) = (&solution.plans[0], || variables.iter().map(|pair| pair.0.slot));
+        let sources: Vec<_> = slots().map(|slot| sources_of(model, file, slot)).collect();
+        let uncertain: FxHashSet<Slot> = slots().collect();
+        let others = follows_from(model, file, &sources, |slot| uncertain.get(&slot).copied());
+        for ((variable, block), other) in variables.iter_mut().zip(others) {
+            let message =
+                other.map(|other| Message::new("model.scatter_cut_off", &[model.path(other).into()]));
+            variable
+                .warnings
+                .extend(message.map(|message| Warning::new(model.path(variable.slot), message, block.span)));
+        }
         if errors.is_empty() { Ok(variables.into_iter().map(|pair| pair.0).collect()) } else { Err(errors) }
     }
 
@@ -74,12 +103,43 @@ impl Variable {
             return Err(refuse(["is of a whole number, which its samples would not be", help]));
         }
         let distribution = Distribution::new(nominal, value).map_err(refuse)?;
-        let mut variable =
-            Variable { slot, distribution, cases: Vec::new(), heirs: Vec::new(), warnings: Vec::new() };
+        let mut variable = Variable { slot, distribution, cases: Vec::new(), warnings: Vec::new() };
         for &scenario in model.scenario_order.iter().filter(|scenario| **scenario > 0) {
             variable.follow(solution, block, scenario);
         }
         Ok(variable)
+    }
+
+    /// Gives a case its own distribution, if it needs one. The case that it starts from must have been done.
+    fn follow(&mut self, solution: &Solution, block: &Block, scenario: Scenario) {
+        let (model, plan) = (&solution.model, &solution.plans[scenario]);
+        let value = |key: &Key| solution.value(scenario, block.slot(key));
+        let own = match (plan.defs[self.slot], solution.value(scenario, self.slot)) {
+            // An override works on the samples of the case that it reads.
+            (Def::Case(definition), _) => Some(*self.in_case(model.definitions[definition as usize].reads)),
+            (_, Some(nominal)) if !plan.overrides(model, self.slot) => {
+                let own = match nominal == 0.0 && value(COV).is_some() {
+                    true => Some(Distribution::fixed(nominal)),
+                    false => Distribution::new(nominal, value).ok(),
+                };
+                let own = own.filter(|own| own.follows(&self.distribution));
+                if own.is_none() {
+                    let args =
+                        [model.scenario_name(scenario).into(), Arg::Value(nominal, model.measure(self.slot))];
+                    let message = Message::new("model.outside_distribution", &args);
+                    self.warnings.push(Warning::new(model.path(self.slot), message, block.span));
+                }
+                own
+            }
+            (_, None) if !plan.overrides(model, self.slot) => {
+                let message =
+                    Message::new("model.no_value_to_scatter", &[model.scenario_name(scenario).into()]);
+                self.warnings.push(Warning::new(model.path(self.slot), message, block.span));
+                None
+            }
+            _ => None,
+        };
+        self.cases.extend(own.filter(|own| *own != self.distribution).map(|own| (scenario, own)));
     }
 
     pub fn in_case(&self, scenario: Scenario) -> &Distribution {
@@ -87,33 +147,12 @@ impl Variable {
     }
 }
 
-/// Gives each variable its heirs, and warns where its samples replace the scatter of another.
-fn relate(solution: &Solution, variables: &mut [(Variable, &Block)]) {
-    let model = &solution.model;
-    let (file, uncertain) = (&solution.plans[0], variables.iter().map(|pair| pair.0.slot).collect());
-    // Each slot that a variable's samples replace, with the variable's place, and what it follows from.
-    let (mut replaced, mut sources) = (Vec::new(), Vec::new());
-    for (index, (variable, block)) in variables.iter_mut().enumerate() {
-        replaced.push((index, variable.slot));
-        sources.push(sources_of(model, file, variable.slot));
-        for heir in derived_heirs(solution, variable.slot, &uncertain) {
-            variable.hand_down(solution, block, heir);
-            replaced.push((index, heir));
-            sources.push(derived_from(model, file, heir));
-        }
-    }
-    let mut said = FxHashSet::default();
-    for ((index, slot), other) in replaced.into_iter().zip(follows_from(model, file, &sources, &uncertain)) {
-        if let Some(other) = other.filter(|other| said.insert((index, *other))) {
-            let (variable, block) = &mut variables[index];
-            let message = Message::new("model.scatter_cut_off", &[model.path(other).into()]);
-            variable.warnings.push(Warning::new(model.path(slot), message, block.span));
-        }
-    }
-}
-
-/// The heirs of an uncertain slot that the file leaves to its method, up to those that are `uncertain` too.
-fn derived_heirs(solution: &Solution, slot: Slot, uncertain: &FxHashSet<Slot>) -> Vec<Slot> {
-    let (model, file) = (&solution.model, &solution.plans[0]);
-    if file.defs[slot] == Def::Absent { heirs(model, file, slot, uncertain) } else { Vec::new() }
+/// The distributions that cases have of their own: the variable's place, the case, and the distribution.
+///
+/// A study of `variables` has a column for each of them, and then one for each of these.
+pub fn own_distributions(variables: &[Variable]) -> impl Iterator<Item = (usize, Scenario, &Distribution)> {
+    let each = variables.iter().enumerate();
+    each.flat_map(|(index, variable)| {
+        variable.cases.iter().map(move |(scenario, own)| (index, *scenario, own))
+    })
 }

@@ -246,37 +246,52 @@ pub const HEIR: &str = "rock strong { bond_strength = 1 MPa }\nrock weak { bond_
     ground_anchor b : a { rock = weak }\nground_anchor c : b {}\nground_anchor twin : a {}\n";
 
 #[test]
-fn a_block_that_derives_its_own_value_scatters_about_that_and_not_its_parents() {
-    let scatter = |entries: &str| {
-        format!("{HEIR}uncertain u {{ of = a.bond_strength; distribution = {entries} }}\ncase dry {{}}\n")
+fn a_block_that_derives_its_own_value_keeps_it_when_its_parents_is_uncertain() {
+    let scatter = |of: &str, cov: u32| {
+        format!(
+            "uncertain of_{} {{ of = {of}; distribution = normal; cov = {cov} % }}\n",
+            of.replace('.', "_")
+        )
     };
-    // Each needs 238.7 kPa. Of 300 kPa ± 60 kPa, β = 1.021; of 600 ± 120, 3.011; of 1000 ± 200, 3.806.
-    let source = scatter("normal; cov = 20 %") + "case grouted { weak.bond_strength = 600 kPa }";
-    let result = cases(&source);
-    assert_probability(&result.case("dry")["checks"]["b.bond"], 0.153_597);
-    for (case, check, index) in [
-        ("dry", "c.bond", 1.021),
-        ("grouted", "b.bond", 3.011),
-        ("dry", "a.bond", 3.806),
-        ("dry", "twin.bond", 3.806),
-    ] {
-        assert_close(result.case(case)["checks"][check]["form_index"].as_f64().unwrap(), index, 1e-3);
+    let index = |result: &Solved, case: &str, check: &str| {
+        result.case(case)["checks"][check]["form_index"].as_f64().unwrap()
+    };
+    let source = format!("{HEIR}{}case dry {{}}\n", scatter("a.bond_strength", 20));
+
+    // 400 kN needs 318.3 kPa, which `b` never has. Of 1000 kPa ± 200 kPa, β = 3.408.
+    let heavy = cases(&source.replace("300 kN", "400 kN"));
+    assert_eq!(heavy.case("dry")["checks"]["b.bond"]["failure_probability"], 1.0);
+    assert_eq!(heavy.case("dry")["checks"]["c.bond"]["failure_probability"], 1.0);
+    assert_close(index(&heavy, "dry", "twin.bond"), 3.408, 1e-3);
+    assert!(solve(&source).warning("b.bond_strength").contains("does not reach it"));
+    assert_eq!(solve(&source).warning("twin.bond_strength"), "");
+
+    // 300 kN needs 238.7 kPa. Where a case gives the parent 300 kPa ± 60 kPa, all inherit it: β = 1.021.
+    let wet = cases(&format!("{source}case wet {{ a.bond_strength = 0.3 * a.bond_strength }}"));
+    for check in ["a.bond", "b.bond", "c.bond", "twin.bond"] {
+        assert_probability(&wet.case("wet")["checks"][check], 0.153_597);
     }
-    assert_eq!(solve(&source).warning("b.bond_strength"), "");
+    // With 300 kPa ± 30 kPa of its own or of its rock, β = 2.042.
+    for of in ["weak.bond_strength", "b.bond_strength"] {
+        let both = source.clone() + &scatter(of, 10);
+        assert_close(index(&cases(&both), "dry", "c.bond"), 2.042, 1e-3);
+        assert!(!solve(&both).warning("b.bond_strength").contains("uncertain too"));
+    }
+}
 
-    // Fixed limits cannot follow to 300 kPa, so `b` keeps that value, which is under the 318 kPa that 400 kN needs.
-    let source = scatter("uniform; min = 900 kPa; max = 1100 kPa").replace("300 kN", "400 kN");
-    assert_eq!(cases(&source).case("dry")["checks"]["b.bond"]["failure_probability"], 1.0);
-    assert!(solve(&source).warning("b.bond_strength").contains("no scatter"));
+pub const DEEPER: &str =
+    "rock r { cohesion = 500 kPa; friction_angle = 30 deg; modulus = 1 GPa; poisson = 0.3; unit_weight = 25 kN/m3 }
+    tunnel t { rock = r; radius = 4 m; depth = 160 m }\ntunnel u : t {}
+    check c { demand = u.in_situ_stress; capacity = 4.4 MPa; required_factor = 1 }
+    case usual {}\ncase high { t.in_situ_stress = 8 MPa }\n";
 
-    let second = |of: &str| {
-        scatter("normal; cov = 20 %")
-            + &format!("uncertain v {{ of = {of}; distribution = normal; cov = 10 % }}")
-    };
-    assert!(solve(second("weak.bond_strength")).warning("b.bond_strength").contains("uncertain too"));
-    // With 300 kPa ± 30 kPa of its own, which its heir takes, β = 2.042.
-    let own = cases(&second("b.bond_strength"));
-    assert_close(own.case("dry")["checks"]["c.bond"]["form_index"].as_f64().unwrap(), 2.042, 1e-3);
+#[test]
+fn a_case_that_gives_a_parents_alternative_still_reaches_the_child() {
+    let source = format!("{DEEPER}uncertain d {{ of = u.depth; distribution = normal; cov = 10 % }}");
+    let result = cases(&source);
+    assert_probability(&result.case("usual")["checks"]["c"], 0.158_655); // 4 MPa ± 0.4 MPa
+    assert_eq!(result.case("high")["checks"]["c"]["failure_probability"], 1.0);
+    assert!(solve(&source).warning("u.depth").contains("no value in case high"));
 }
 
 #[test]
@@ -301,16 +316,26 @@ fn of_two_uncertain_alternatives_the_derived_one_keeps_its_scatter() {
 }
 
 #[test]
-fn an_impossible_median_is_explained() {
-    let source = format!(
-        "{MARGIN}rock r {{ cohesion = 500 kPa; friction_angle = 30 deg; modulus = 1 GPa; poisson = 0.3; unit_weight = 25 kN/m3 }}
-         tunnel t {{ rock = r; radius = 4 m; depth = 150 m }}
-         check cover {{ demand = 2 * t.radius; capacity = t.depth; required_factor = 1 }}
-         uncertain u {{ of = t.in_situ_stress; distribution = normal; cov = 5 % }}"
+fn an_uncertain_derived_input_leaves_its_source_a_value_and_reaches_a_child() {
+    let result = cases(
+        &format!(
+            "{DEEPER}check cover {{ demand = 2 * t.radius; capacity = t.depth; required_factor = 1 }}
+         uncertain p {{ of = t.in_situ_stress; distribution = normal; cov = 10 % }}"
+        )
+        .replace("case high { t.in_situ_stress = 8 MPa }", ""),
     );
-    let folder =
-        Folder::with(&[("a.anchor", &source), ("b.anchor", &source.replace("t.in_situ_stress", "t.depth"))]);
-    let run = |file: &str| folder.run(&["reliability", file, "--samples", "9"]);
-    run("a.anchor").expect(0, &["median sample is impossible: `t.depth` has no value", "failures: 9."]);
-    assert!(!run("b.anchor").expect(0, &["failures: 0."]).err.contains("median"));
+    assert_eq!(result.0["impossible"], 0);
+    assert_eq!(result.case("usual")["checks"]["cover"]["failures"], 0);
+    assert_probability(&result.case("usual")["checks"]["c"], 0.158_655);
+}
+
+#[test]
+fn the_first_impossible_sample_is_explained() {
+    let run = |cov: &str| {
+        let source =
+            format!("{HEIR}uncertain u {{ of = a.bond_length; distribution = normal; cov = {cov} }}");
+        Folder::with(&[("a.anchor", &source)]).run(&["reliability", "a.anchor"])
+    };
+    run("50 %").expect(0, &["The first impossible sample: `a.bond_length` cannot be −"]);
+    assert_eq!(run("1 %").expect(0, &["failures: 0."]).err, "");
 }

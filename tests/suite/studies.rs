@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use crate::reliability::{HEIR, MARGIN};
+use crate::reliability::{DEEPER, HEIR, MARGIN};
 use crate::support::*;
 
 #[test]
@@ -293,6 +293,27 @@ fn a_change_that_replaces_what_an_heir_worked_out_has_a_warning() {
             assert_eq!(ran.err.matches(SAID).count(), usize::from(is_left), "{line} with {more}");
             assert_eq!(ran.err.contains("`c.bond_strength`"), is_left);
             assert!(!ran.err.contains("`twin."));
+        }
+    }
+}
+
+#[test]
+fn a_change_that_cuts_off_a_cases_link_or_parent_has_a_warning() {
+    let anchors = |case: &str| format!("{HEIR}case k {{ {case} }}");
+    for (source, path, value, cause) in [
+        (DEEPER.to_owned(), "u.depth", "160m", Some("t.in_situ_stress")),
+        (anchors("a.rock = weak"), "a.bond_strength", "1MPa", Some("a.rock")),
+        (anchors("a.rock = weak"), "twin.bond_strength", "1MPa", Some("a.rock")),
+        (anchors("a.bond_strength = 2 MPa"), "c.bond_strength", "1MPa", Some("a.bond_strength")),
+        (anchors("a.rock = weak"), "b.bond_strength", "1MPa", None),
+        (anchors("strong.bond_strength = 2 MPa"), "b.bond_strength", "1MPa", None),
+    ] {
+        let folder = Folder::with(&[("a.anchor", &source)]);
+        let (set, vary) = (format!("{path}={value}"), format!("{path}={value}..{value}:1"));
+        for line in [["check", "a.anchor", "--set", &set], ["sweep", "a.anchor", "--vary", &vary]] {
+            let err = folder.run(&line).err;
+            let said = format!("`{path}`: In the file this follows from {}", cause.unwrap_or(""));
+            assert_eq!(err.contains(&said), cause.is_some(), "{line:?}: {err}");
         }
     }
 }

@@ -176,7 +176,9 @@ impl<M: Mode> Lining<M> {
 
 /// The displacement of the wall when the lining is placed.
 fn installation<M: Mode>(c: Calc<'_, M>, opening: &Opening<'_, M>) -> Flow<Num<M>> {
-    let Some(x) = c.optional(INSTALL_DISTANCE) else { return Ok(c.get(INSTALL_DISPLACEMENT)) };
+    let Some(x) = c.optional(INSTALL_DISTANCE).filter(|_| !c.given(INSTALL_DISPLACEMENT)) else {
+        return Ok(c.get(INSTALL_DISPLACEMENT));
+    };
     c.part("tunnel.part_unlined");
     let Some(unlined) =
         c.aside(|| opening.respond(Num::constant(0.0, Stress), [UNLINED_RADIUS, UNLINED_DISPLACEMENT]))?

@@ -26,7 +26,8 @@ pub fn solve<M: Mode>(c: Calc<'_, M>) -> Flow {
     c.assume("tunnel.assume_ground");
     c.assume("tunnel.assume_scope");
     c.part("tunnel.part_ground");
-    let p0 = match c.optional(DEPTH) {
+    // Only a reliability study gives both.
+    let p0 = match c.optional(DEPTH).filter(|_| !c.given(IN_SITU_STRESS)) {
         Some(depth) => c.step(IN_SITU_STRESS, c.follow(ROCK).need([rock::UNIT_WEIGHT], c)?[0] * depth),
         None if c.given(IN_SITU_STRESS) => c.get(IN_SITU_STRESS),
         None => return Err(c.refuse("`in_situ_stress` or `depth` is missing", &[], "add one of them")),
